@@ -1,0 +1,1 @@
+"""Opening spreadsheet files, and adding result sheets to one without disturbing the rest."""

@@ -1,0 +1,184 @@
+"""What calamine does not tell: error cells and formulas with no value, which it shows as blanks,
+merged cells in some formats, and the date system.
+"""
+
+import re
+import struct
+import zipfile
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from io import BytesIO, StringIO
+from typing import NamedTuple
+
+from lxml import etree
+
+from xlplanner.files.package import Element, Package
+from xlplanner.tables.grid import ErrorValue, Uncalculated
+
+_ERROR_CODES = {
+    0x00: "#NULL!", 0x07: "#DIV/0!", 0x0F: "#VALUE!", 0x17: "#REF!", 0x1D: "#NAME?", 0x24: "#NUM!",
+}  # fmt: skip
+_ADDRESS = re.compile(r"([A-Z]+)(\d+)")
+_FORMULA_OR_ERROR = re.compile(rb"""[<:]f[ >/]|t=["']e["']""")
+_MERGED = re.compile(rb"""mergeCell ref=["']([A-Z]+)(\d+):[A-Z]+(\d+)""")
+
+# Record types of [MS-XLSB]
+_ROW, _ERROR_CELL, _ERROR_FORMULA, _BOOK_PROPERTIES, _SHEET, _MERGED_CELLS = 0, 3, 11, 153, 156, 176
+
+_ODS_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+_ODS_TYPE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}value-type"
+_CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
+
+
+class Fault(NamedTuple):
+    sheet: str
+    row: int
+    column: int
+    value: ErrorValue | Uncalculated
+
+
+@dataclass
+class Scan:
+    from_1904: bool = False
+    faults: list[Fault] = field(default_factory=list)
+    merges: list[tuple[str, int, int, int]] = field(default_factory=list)  # top, left, bottom
+
+
+def column_number(letters: str) -> int:
+    number = 0
+    for letter in letters:
+        number = number * 26 + ord(letter) - ord("A") + 1
+    return number - 1
+
+
+def of_xlsx(content: bytes) -> Scan:
+    package = Package(content)
+    properties = package.xml(package.workbook).find("{*}workbookPr")
+    scan = Scan(properties is not None and properties.get("date1904") in ("1", "true"))
+    for name, part in package.sheets().items():
+        xml = package.parts[part]
+        for left, top, bottom in _MERGED.findall(xml):
+            scan.merges.append((name, int(top) - 1, column_number(left.decode()), int(bottom) - 1))
+        if _FORMULA_OR_ERROR.search(xml):
+            scan.faults += _xlsx_faults(name, xml)
+    return scan
+
+
+def _xlsx_faults(sheet: str, xml: bytes) -> Iterator[Fault]:
+    row = -1
+    for _, cells in etree.iterparse(BytesIO(xml), tag="{*}row", resolve_entities=False):
+        row, column = int(cells.get("r", row + 2)) - 1, -1
+        for cell in cells.iterfind("{*}c"):
+            address = _ADDRESS.match(cell.get("r", ""))
+            column = column_number(address[1]) if address else column + 1
+            if value := _xlsx_fault(cell):
+                yield Fault(sheet, row, column, value)
+        cells.clear()
+
+
+def _xlsx_fault(cell: Element) -> ErrorValue | Uncalculated | None:
+    if cell.get("t") == "e":
+        return ErrorValue(cell.findtext("{*}v") or "#N/A")
+    formula, stored = cell.findtext("{*}f"), cell.findtext("{*}v")
+    gave_empty_text = stored == "" and cell.get("t") == "str"
+    if formula is None or stored or gave_empty_text or cell.get("t") == "inlineStr":
+        return None
+    return Uncalculated(f"={formula}")
+
+
+def of_xls(content: bytes) -> Scan:
+    import xlrd
+
+    book = xlrd.open_workbook(
+        file_contents=content, logfile=StringIO(), formatting_info=True, ragged_rows=True
+    )
+    scan = Scan(book.datemode == 1)
+    for sheet in book.sheets():
+        scan.merges += [(sheet.name, top, left, end - 1) for top, end, left, _ in sheet.merged_cells]
+        scan.faults += [
+            Fault(sheet.name, row, column, _error(sheet.cell_value(row, column)))
+            for row in range(sheet.nrows)
+            for column, kind in enumerate(sheet.row_types(row))
+            if kind == xlrd.XL_CELL_ERROR
+        ]
+    return scan
+
+
+def of_xlsb(content: bytes) -> Scan:
+    package, scan = Package(content), Scan()
+    links = package.links(package.workbook)
+    for kind, data in _records(package.parts[package.workbook]):
+        if kind == _BOOK_PROPERTIES:
+            scan.from_1904 = bool(data[0] & 1)
+        elif kind == _SHEET:
+            link, rest = _wide_string(data[8:])
+            _scan_xlsb_sheet(scan, _wide_string(rest)[0], package.parts[links[link].part])
+    return scan
+
+
+def _scan_xlsb_sheet(scan: Scan, name: str, stream: bytes) -> None:
+    row = 0
+    for kind, data in _records(stream):
+        if kind == _ROW:
+            (row,) = struct.unpack_from("<I", data)
+        elif kind in (_ERROR_CELL, _ERROR_FORMULA):
+            column, _, code = struct.unpack_from("<IIB", data)
+            scan.faults.append(Fault(name, row, column, _error(code)))
+        elif kind == _MERGED_CELLS:
+            top, bottom, left = struct.unpack_from("<III", data)
+            scan.merges.append((name, top, left, bottom))
+
+
+def _records(stream: bytes) -> Iterator[tuple[int, bytes]]:
+    at = 0
+    while at < len(stream):
+        kind, at = _varint(stream, at)
+        size, at = _varint(stream, at)
+        yield kind, stream[at : at + size]
+        at += size
+
+
+def _varint(stream: bytes, at: int) -> tuple[int, int]:
+    value = shift = 0
+    while True:
+        value |= (stream[at] & 0x7F) << shift
+        at, shift = at + 1, shift + 7
+        if stream[at - 1] < 0x80:
+            return value, at
+
+
+def _wide_string(data: bytes) -> tuple[str, bytes]:
+    end = 4 + 2 * int.from_bytes(data[:4], "little")
+    return data[4:end].decode("utf-16-le"), data[end:]
+
+
+def of_ods(content: bytes) -> Scan:
+    with zipfile.ZipFile(BytesIO(content)) as archive:
+        root = etree.fromstring(archive.read("content.xml"), etree.XMLParser(resolve_entities=False))
+    epochs = (day.get(f"{_ODS_TABLE}date-value", "") for day in root.iter(f"{_ODS_TABLE}null-date"))
+    scan = Scan(any(epoch.startswith("1904") for epoch in epochs))
+    for table in root.iter(f"{_ODS_TABLE}table"):
+        name, row = table.get(f"{_ODS_TABLE}name", ""), 0
+        for cells in table.iter(f"{_ODS_TABLE}table-row"):
+            column = 0
+            for cell in cells:
+                if (rows := int(cell.get(f"{_ODS_TABLE}number-rows-spanned", 1))) > 1:
+                    scan.merges.append((name, row, column, row + rows - 1))
+                if value := _ods_fault(cell):
+                    scan.faults.append(Fault(name, row, column, value))
+                column += int(cell.get(f"{_ODS_TABLE}number-columns-repeated", 1))
+            row += int(cells.get(f"{_ODS_TABLE}number-rows-repeated", 1))
+    return scan
+
+
+def _ods_fault(cell: Element) -> ErrorValue | Uncalculated | None:
+    if cell.get(_CALC_TYPE) == "error":
+        return ErrorValue(cell.findtext("{*}p") or "#N/A")
+    formula = cell.get(f"{_ODS_TABLE}formula")
+    if formula and cell.get(_ODS_TYPE) is None and len(cell) == 0:
+        return Uncalculated(formula.removeprefix("of:"))
+    return None
+
+
+def _error(code: int) -> ErrorValue:
+    return ErrorValue(_ERROR_CODES.get(code, "#N/A"))

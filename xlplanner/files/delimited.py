@@ -1,0 +1,65 @@
+"""CSV in any of the encodings and separators that spreadsheets write."""
+
+import codecs
+import csv
+import re
+from io import StringIO
+
+from xlplanner.tables.grid import Sheet
+
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SPANISH_LETTERS = frozenset("áéíóúñüÁÉÍÓÚÑ¿¡º")
+_DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[\r\n]+', re.IGNORECASE)
+_KEPT_AS_TEXT = re.compile(r'="(.*)"')
+
+
+def read_delimited(content: bytes, name: str) -> Sheet:
+    text = _decode(content).rstrip("\x1a")
+    if "\0" in text:
+        raise ValueError("not a text file")
+    if declared := _DECLARED_SEPARATOR.match(text):
+        separator, text = declared[1], text[declared.end() :]
+    else:
+        separator = _separator(text)
+    rows = csv.reader(StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+    sheet = Sheet.of(name, ([_unwrapped(value) for value in row] for row in rows))
+    sheet.comma_separated = separator == ","
+    return sheet
+
+
+def _decode(content: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return content.decode(encoding)
+    if content.count(0) > len(content) / 4:
+        return content.decode("utf-16-be" if content[0] == 0 else "utf-16-le")
+    try:
+        return content.decode("utf-8")
+    except UnicodeDecodeError:
+        readings = [content.decode(legacy, "replace") for legacy in ("cp1252", "mac_roman", "cp850")]
+        return max(readings, key=lambda text: sum(map(text.count, _SPANISH_LETTERS)))
+
+
+def _separator(text: str) -> str:
+    """Commas also mark decimals and lists, so they lose to any rival that is on many lines."""
+    lines = re.sub(r'"[^"]*"', "", text[:200_000]).splitlines()
+    weights = {"\t": 2, ";": 2, "|": 1, ",": 1}
+    return max(weights, key=lambda mark: _evenness(lines, mark) * weights[mark])
+
+
+def _evenness(lines: list[str], mark: str) -> int:
+    """How many lines have as many marks as the line before."""
+    counts = [line.count(mark) for line in lines if line.strip()]
+    pairs = zip(counts, counts[1:] or counts, strict=False)
+    return sum(one * (one == other) for one, other in pairs)
+
+
+def _unwrapped(value: str) -> str:
+    wrapped = _KEPT_AS_TEXT.fullmatch(value)
+    return wrapped[1] if wrapped else value

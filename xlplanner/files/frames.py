@@ -1,0 +1,53 @@
+"""DataFrames as sheets of cells, so that they go through the same reader as files."""
+
+import re
+from collections.abc import Mapping
+from datetime import date, time, timedelta
+from decimal import Decimal
+
+import numpy as np
+import pandas as pd
+
+from xlplanner.tables.grid import Sheet, Value
+
+_MADE_UP_HEADER = re.compile(r"Unnamed: \d+")
+
+
+def sheets_from_frames(frames: Mapping[str, pd.DataFrame]) -> list[Sheet]:
+    """The column labels are row 1, unless pandas only numbered them."""
+    return [_sheet(str(name), frame) for name, frame in frames.items()]
+
+
+def _sheet(name: str, frame: pd.DataFrame) -> Sheet:
+    if not isinstance(frame, pd.DataFrame):
+        raise TypeError(f"{name!r} must be a DataFrame, not {type(frame).__name__}")
+    headers: list[object] = [
+        None if _MADE_UP_HEADER.fullmatch(str(label)) else label for label in frame.columns
+    ]
+    rows = [list(row) for row in frame.itertuples(index=False, name=None)]
+    if frame.index.name is not None or not pd.api.types.is_integer_dtype(frame.index):
+        # A matrix with its row labels in the index takes its corner from the frame's name.
+        headers.insert(0, frame.index.name or name)
+        rows = [[label, *row] for label, row in zip(frame.index, rows, strict=True)]
+    if list(frame.columns) != list(range(frame.shape[1])):
+        rows.insert(0, headers)
+    return Sheet.of(name, ([_plain(value) for value in row] for row in rows))
+
+
+def _plain(value: object) -> Value | None:
+    if isinstance(value, list | tuple | set):
+        return "; ".join(map(str, value))
+    if value is None or value is pd.NaT or value is pd.NA or value != value:
+        return None
+    match value:
+        case pd.Timestamp():
+            return value.to_pydatetime(warn=False)
+        case bool() | np.bool_():
+            return bool(value)
+        case int() | np.integer():
+            return int(value)
+        case float() | np.floating() | Decimal():
+            return float(value)
+        case date() | time() | timedelta():
+            return value
+    return str(value)

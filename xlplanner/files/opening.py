@@ -1,0 +1,78 @@
+"""Opening a file of any supported kind, told by its content and not by its name."""
+
+import zipfile
+from dataclasses import dataclass
+from io import BytesIO
+from pathlib import Path
+
+from xlplanner.catalogue import files as words
+from xlplanner.errors import FileError
+from xlplanner.files.delimited import read_delimited
+from xlplanner.files.spreadsheets import Format, read_spreadsheet
+from xlplanner.tables.grid import Sheet
+
+MAX_UNPACKED_MB = 250
+
+_ZIP, _COMPOUND = b"PK", b"\xd0\xcf\x11\xe0"
+_ENCRYPTED_STREAM = "EncryptedPackage".encode("utf-16-le")
+_BINARY_SUFFIXES = frozenset({".xlsx", ".xlsm", ".xlsb", ".ods"})
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file as it was when it was read."""
+
+    path: Path
+    content: bytes
+    format: Format
+    sheets: list[Sheet]
+
+
+def open_file(path: Path) -> Source:
+    content = _read_bytes(path)
+    try:
+        kind = _format_of(content, path)
+        if kind is Format.TEXT:
+            return Source(path, content, kind, [read_delimited(content, path.stem)])
+        return Source(path, content, kind, read_spreadsheet(content, kind))
+    except (FileError, KeyboardInterrupt):
+        raise
+    except BaseException as error:  # a damaged file fails in many ways, Rust panics among them
+        protected = "password" in f"{type(error)} {error}".lower()
+        raise FileError((words.PASSWORD if protected else words.DAMAGED)(path=path)) from error
+
+
+def _read_bytes(path: Path) -> bytes:
+    try:
+        if path.is_dir():
+            raise FileError(words.IS_A_FOLDER(path=path))
+        _refuse_if_huge(path.stat().st_size, path)
+        return path.read_bytes()
+    except FileNotFoundError:
+        raise FileError(words.NOT_FOUND(path=path)) from None
+    except OSError as error:
+        raise FileError(words.UNREADABLE(path=path, reason=error.strerror)) from error
+
+
+def _format_of(content: bytes, path: Path) -> Format:
+    if content.startswith(_COMPOUND):
+        if _ENCRYPTED_STREAM in content:
+            raise FileError(words.PASSWORD(path=path))
+        return Format.XLS
+    if not content.startswith(_ZIP):
+        if path.suffix.lower() in _BINARY_SUFFIXES:
+            raise FileError(words.DAMAGED(path=path))
+        return Format.TEXT
+    with zipfile.ZipFile(BytesIO(content)) as archive:
+        _refuse_if_huge(sum(part.file_size for part in archive.infolist()), path)
+        if archive.testzip():
+            raise FileError(words.DAMAGED(path=path))
+        names = archive.namelist()
+        if "content.xml" in names:
+            return Format.ODS
+        return Format.XLSB if "xl/workbook.bin" in names else Format.XLSX
+
+
+def _refuse_if_huge(size: int, path: Path) -> None:
+    if size > MAX_UNPACKED_MB * 10**6:
+        raise FileError(words.TOO_LARGE(path=path, size=size // 10**6, limit=MAX_UNPACKED_MB))

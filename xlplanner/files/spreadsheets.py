@@ -1,0 +1,89 @@
+"""The cells of xlsx, xlsm, xls, xlsb and ods files."""
+
+import re
+import warnings
+from enum import Enum, auto
+from io import BytesIO
+
+from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+from xlplanner.files import blind_spots
+from xlplanner.files.blind_spots import Fault
+from xlplanner.files.package import Package
+from xlplanner.tables.grid import EPOCH_1904, Sheet
+
+_LARGEST_DENSE_AREA = 10_000_000  # cells
+
+
+class Format(Enum):
+    XLSX = auto()
+    XLSB = auto()
+    XLS = auto()
+    ODS = auto()
+    TEXT = auto()
+
+
+def read_spreadsheet(content: bytes, kind: Format) -> list[Sheet]:
+    sheets: dict[str, Sheet] = {}
+    with CalamineWorkbook.from_filelike(BytesIO(content)) as book:
+        scattered = _scattered_sheets(Package(content)) if kind is Format.XLSX else set()
+        for about in book.sheets_metadata:
+            if about.typ == SheetTypeEnum.WorkSheet:
+                sheet = Sheet(about.name, hidden=about.visible != SheetVisibleEnum.Visible)
+                if about.name in scattered:
+                    _fill_sparsely(sheet, content)
+                else:
+                    _fill(sheet, book)
+                sheets[about.name] = sheet
+
+    scan = {
+        Format.XLSX: blind_spots.of_xlsx,
+        Format.XLSB: blind_spots.of_xlsb,
+        Format.XLS: blind_spots.of_xls,
+        Format.ODS: blind_spots.of_ods,
+    }[kind](content)
+    for fault in scan.faults:
+        _mark(sheets, fault)
+    for name, top, left, bottom in scan.merges:
+        if name in sheets:
+            sheets[name].merge(top, left, bottom)
+    if scan.from_1904:
+        for sheet in sheets.values():
+            sheet.epoch = EPOCH_1904
+    return list(sheets.values())
+
+
+def _mark(sheets: dict[str, Sheet], fault: Fault) -> None:
+    if fault.sheet in sheets:
+        sheets[fault.sheet].put_row(fault.row, [fault.value], fault.column)
+
+
+def _fill(sheet: Sheet, book: CalamineWorkbook) -> None:
+    cells = book.get_sheet_by_name(sheet.name)
+    top, left = cells.start or (0, 0)
+    for row, values in enumerate(cells.to_python(), top):
+        sheet.put_row(row, values, left)
+
+
+def _scattered_sheets(package: Package) -> set[str]:
+    """Calamine fills the rectangle around all values: one stray far cell would take gigabytes."""
+    scattered = set()
+    for name, part in package.sheets().items():
+        xml = package.parts[part]
+        letters = set(re.findall(rb' r="([A-Z]{2,3})\d', xml))
+        columns = max((blind_spots.column_number(one.decode()) + 1 for one in letters), default=26)
+        rows = max(map(int, re.findall(rb'row [^>]*?\br="(\d+)"', xml)), default=1)
+        if rows * columns > _LARGEST_DENSE_AREA:
+            scattered.add(name)
+    return scattered
+
+
+def _fill_sparsely(sheet: Sheet, content: bytes) -> None:
+    import openpyxl  # slow to import, and seldom needed
+
+    with warnings.catch_warnings(action="ignore"):
+        cells = openpyxl.load_workbook(BytesIO(content), read_only=True, data_only=True)[sheet.name]
+        cells.reset_dimensions()
+        for row, values in enumerate(cells.iter_rows(values_only=True)):
+            if values:
+                sheet.put_row(row, values)

@@ -1,0 +1,1 @@
+"""Orders on parallel injection lines with colour changeovers."""

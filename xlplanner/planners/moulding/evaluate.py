@@ -1,0 +1,223 @@
+"""The figures of any plan, a hand-made one too, and every rule that it breaks."""
+
+import heapq
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+from xlplanner.catalogue import Text
+from xlplanner.errors import Place, Remark
+from xlplanner.planners.moulding.plan import Plan, Slot
+from xlplanner.planners.moulding.problem import Job, Line, Lot, Order, Problem, Running, Shop, Stop
+from xlplanner.planners.moulding.words import rules as words
+
+EPSILON = 1e-4  # minutes; a spreadsheet keeps times to the millisecond
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A job as it runs."""
+
+    job: Job
+    line: Line
+    changeover_start: float
+    changeover: float
+    start: float
+    end: float
+    place: Place | None
+
+    @property
+    def changeover_end(self) -> float:
+        return self.changeover_start + self.changeover
+
+
+class Evaluation:
+    def __init__(self, problem: Problem, plan: Plan) -> None:
+        self.problem = problem
+        slots = defaultdict(list)
+        for slot in sorted(plan, key=lambda slot: slot.start):
+            slots[slot.line].append(slot)
+        self.by_line = {
+            line: list(self._entries(line, slots[line])) for line in problem.lines if slots[line]
+        }
+        self.entries = [entry for entries in self.by_line.values() for entry in entries]
+
+    def _entries(self, line: Line, slots: Sequence[Slot]) -> Iterator[Entry]:
+        article = None if line.running else line.last
+        for slot in slots:
+            minutes = self.problem.changeovers.between(article, slot.job.article)
+            given = slot.changeover_start
+            begins = given if minutes and given is not None else slot.start - minutes
+            end = slot.start + line.minutes(slot.job)
+            yield Entry(slot.job, line, begins, minutes, slot.start, end, slot.place)
+            article = slot.job.article
+
+    # Figures
+
+    @property
+    def objective(self) -> float:
+        weighted = (
+            self.weight(shop) * entry.changeover
+            for shop in self.problem.shops
+            for entry in self.entries_of(shop)
+        )
+        return self.completion_sum + sum(weighted)
+
+    @property
+    def completion_sum(self) -> float:
+        return sum(entry.end for entry in self.entries)
+
+    @property
+    def setup_minutes(self) -> float:
+        return sum(entry.changeover for entry in self.entries)
+
+    @property
+    def makespan(self) -> float:
+        """When production ends. A stop that follows the last order is not waited for."""
+        return max((e.end for e in self.entries if not isinstance(e.job, Stop)), default=0.0)
+
+    @property
+    def excess_lateness(self) -> float:
+        """Minutes by which lots end later than the tolerance allows, added up."""
+        deadline = self.problem.deadline
+        minutes = (e.end - deadline(e.job) for e in self.entries if isinstance(e.job, Lot))
+        return sum(late for late in minutes if late > EPSILON)
+
+    @cached_property
+    def last_lots(self) -> dict[Order, Entry]:
+        by_end = sorted(self.entries, key=lambda entry: entry.end)
+        return {entry.job.order: entry for entry in by_end if isinstance(entry.job, Lot)}
+
+    def late_orders(self, by_more_than: float = 0.0) -> list[Order]:
+        return [
+            order
+            for order, entry in self.last_lots.items()
+            if entry.end > order.due + by_more_than + EPSILON
+        ]
+
+    def entries_of(self, shop: Shop) -> list[Entry]:
+        return [entry for line in shop.lines for entry in self.by_line.get(line, ())]
+
+    def lines_used(self, shop: Shop) -> int:
+        return sum(map(self._has_work, shop.lines))
+
+    def weight(self, shop: Shop) -> float:
+        return self._weights[shop]
+
+    @cached_property
+    def _weights(self) -> dict[Shop, float]:
+        return {shop: shop.weight_with(self.lines_used(shop)) for shop in self.problem.shops}
+
+    def _has_work(self, line: Line) -> bool:
+        return any(not isinstance(entry.job, Stop) for entry in self.by_line.get(line, ()))
+
+    # Rules
+
+    @cached_property
+    def broken(self) -> list[Remark]:
+        """The rules that no plan may break."""
+        return [
+            *self._each_job_runs_once(),
+            *self._jobs_keep_to_their_lines(),
+            *self._running_orders_come_first(),
+            *self._nothing_overlaps(),
+            *self._stops_keep_their_windows(),
+            *self._lines_stay_within_the_cap(),
+            *self._crews_suffice(),
+        ]
+
+    @cached_property
+    def missed(self) -> list[Remark]:
+        """The due dates missed beyond the tolerance, which even the best plan may have to."""
+        return [
+            Remark(words.TOO_LATE(order=order.id, minutes=entry.end - order.due), entry.place)
+            for order in self.late_orders(self.problem.tolerance)
+            for entry in [self.last_lots[order]]
+        ]
+
+    def _each_job_runs_once(self) -> Iterator[Remark]:
+        times: Counter[Job] = Counter()
+        for entry in self.entries:
+            times[entry.job] += 1
+            if times[entry.job] > 1:
+                yield Remark(words.REPEATED(job=self._name(entry.job, entry.line)), entry.place)
+        for shop in self.problem.shops:
+            needed: list[tuple[Job, Line | None]] = [(lot, None) for lot in shop.lots]
+            needed += [(line.running, line) for line in shop.lines if line.running]
+            needed += [(s, line) for line in shop.lines if self._has_work(line) for s in line.stops]
+            for job, line in needed:
+                if not times[job]:
+                    yield Remark(words.LEFT_OUT(job=self._name(job, line)))
+
+    def _jobs_keep_to_their_lines(self) -> Iterator[Remark]:
+        for shop in self.problem.shops:
+            lots = set(shop.lots)
+            for entry in self.entries_of(shop):
+                job, line = entry.job, entry.line
+                if job not in lots and job is not line.running and job not in line.stops:
+                    text = words.WRONG_LINE(job=self._name(job, line), line=line.name)
+                    yield Remark(text, entry.place)
+
+    def _running_orders_come_first(self) -> Iterator[Remark]:
+        for entry in self.entries:
+            if isinstance(entry.job, Running) and abs(entry.start) > EPSILON:
+                yield Remark(words.RUNNING_MOVED(line=entry.line.name), entry.place)
+
+    def _nothing_overlaps(self) -> Iterator[Remark]:
+        for line, entries in self.by_line.items():
+            free_at = 0.0
+            for entry in entries:
+                ready = max(free_at, entry.changeover_start) + entry.changeover
+                if entry.changeover_start < free_at - EPSILON or entry.start < ready - EPSILON:
+                    text = words.TOO_EARLY(
+                        job=self._name(entry.job, line),
+                        line=line.name,
+                        free=self.problem.moment(free_at),
+                        minutes=entry.changeover,
+                    )
+                    yield Remark(text, entry.place)
+                free_at = max(free_at, entry.end)
+
+    def _stops_keep_their_windows(self) -> Iterator[Remark]:
+        moment = self.problem.moment
+        for line, entries in self.by_line.items():
+            stops = [(entry.job, entry) for entry in entries if isinstance(entry.job, Stop)]
+            for stop, entry in stops:
+                if not stop.earliest - EPSILON <= entry.start <= stop.latest + EPSILON:
+                    window = {"earliest": moment(stop.earliest), "latest": moment(stop.latest)}
+                    yield Remark(words.STOP_MOVED(line=line.name, **window), entry.place)
+            for (first, _), (second, entry) in pairwise(stops):
+                if first.planned > second.planned:
+                    yield Remark(words.STOPS_SWAPPED(line=line.name), entry.place)
+
+    def _lines_stay_within_the_cap(self) -> Iterator[Remark]:
+        for shop in self.problem.shops:
+            if (used := self.lines_used(shop)) > shop.most_lines:
+                yield Remark(words.TOO_MANY_LINES(used=used, limit=shop.most_lines))
+
+    def _crews_suffice(self) -> Iterator[Remark]:
+        if self.problem.crews is None:
+            return
+        busy_until: list[float] = []
+        changes = (entry for entry in self.entries if entry.changeover)
+        for entry in sorted(changes, key=lambda entry: entry.changeover_start):
+            while busy_until and busy_until[0] <= entry.changeover_start + EPSILON:
+                heapq.heappop(busy_until)
+            if len(busy_until) >= self.problem.crews:
+                until = self.problem.moment(busy_until[0])
+                yield Remark(words.CREW_BUSY(line=entry.line.name, until=until), entry.place)
+            heapq.heappush(busy_until, entry.changeover_end)
+
+    def _name(self, job: Job, line: Line | None) -> Text:
+        where = line.name if line else ""
+        match job:
+            case Lot() if job.quantity == job.order.quantity:
+                return words.THE_ORDER(order=job.order.id)
+            case Lot():
+                return words.THE_LOT(order=job.order.id, number=job.number)
+            case Running():
+                return words.THE_RUNNING_ORDER(line=where)
+            case Stop():
+                return words.THE_STOP(line=where, start=self.problem.moment(job.planned))

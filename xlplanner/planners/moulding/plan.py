@@ -1,0 +1,62 @@
+"""A plan, and the earliest times for jobs whose order is already decided."""
+
+import heapq
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from xlplanner.errors import Place
+from xlplanner.planners.moulding.problem import Changeovers, Job, Line, Lot, Problem, Stop
+
+Sequences = Mapping[Line, Sequence[Lot | Stop]]  # running orders go without saying
+
+
+@dataclass(frozen=True)
+class Slot:
+    job: Job
+    line: Line
+    start: float
+    changeover_start: float | None = None  # None: just before `start`
+    place: Place | None = None  # the row it was read from
+
+
+Plan = tuple[Slot, ...]
+
+
+class LineClock:
+    """A line being filled from the start, each job as early as it can go."""
+
+    def __init__(self, line: Line, changeovers: Changeovers) -> None:
+        self.line, self._changeovers = line, changeovers
+        self.time, self.article = line.free_at, line.set_up_for
+
+    def changeover(self, job: Job) -> float:
+        return self._changeovers.between(self.article, job.article)
+
+    def add(self, job: Job, not_before: float = 0.0) -> float:
+        """Run `job` next and return its start."""
+        start = max(self.time + self.changeover(job), not_before)
+        if isinstance(job, Stop):
+            start = max(start, job.earliest)
+        self.time, self.article = start + self.line.minutes(job), job.article
+        return start
+
+
+def timetable(problem: Problem, sequences: Sequences) -> Plan:
+    """Changeover crews, if they are limited, serve lines in the order in which they finish."""
+    slots = [Slot(line.running, line, 0.0) for line in problem.lines if line.running]
+    clocks = [LineClock(line, problem.changeovers) for line, jobs in sequences.items() if jobs]
+    crews = [0.0] * min(problem.crews or 0, len(clocks))
+    waiting = sorted((clock.time, number, 0) for number, clock in enumerate(clocks))
+    while waiting:
+        _, number, position = heapq.heappop(waiting)
+        clock = clocks[number]
+        jobs = sequences[clock.line]
+        minutes, begins = clock.changeover(jobs[position]), None
+        if crews and minutes:
+            begins = max(clock.time, crews[0])
+            heapq.heapreplace(crews, begins + minutes)
+        start = clock.add(jobs[position], 0.0 if begins is None else begins + minutes)
+        slots.append(Slot(jobs[position], clock.line, start, begins))
+        if position + 1 < len(jobs):
+            heapq.heappush(waiting, (clock.time, number, position + 1))
+    return tuple(slots)

@@ -1,0 +1,183 @@
+"""The moulding problem. Times are minutes from the start; quantities are thousands of pieces."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from statistics import fmean
+
+from xlplanner.errors import Place
+
+DAY = 24 * 60
+DAYS_PER_LOT = 3
+
+
+@dataclass(frozen=True)
+class Article:
+    """What a line is set up for. With no reference it matches nothing, not even itself."""
+
+    reference: str | None
+    colour: str | None
+    tone: str
+
+
+@dataclass(frozen=True, eq=False)
+class Order:
+    id: str
+    product: str
+    article: Article
+    quantity: float
+    due: float = math.inf
+    description: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Lot:
+    order: Order
+    number: int
+    quantity: float
+
+    @property
+    def article(self) -> Article:
+        return self.order.article
+
+
+@dataclass(frozen=True, eq=False)
+class Running:
+    """What is left of the order that a line is making at minute 0."""
+
+    article: Article
+    quantity: float
+
+
+@dataclass(frozen=True, eq=False)
+class Stop:
+    article: Article
+    planned: float
+    duration: float
+    slack: float = 0.0  # how far it may move either way
+    place: Place | None = None
+
+    @property
+    def earliest(self) -> float:
+        return max(0.0, self.planned - self.slack)
+
+    @property
+    def latest(self) -> float:
+        return self.planned + self.slack
+
+
+Job = Lot | Running | Stop
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    name: str
+    rate: float  # pieces a minute; 0 when out of service
+    running: Running | None = None
+    stops: tuple[Stop, ...] = ()  # in the order in which they must happen
+    last: Article | None = None  # what an idle line made last
+
+    def minutes(self, job: Job) -> float:
+        return job.duration if isinstance(job, Stop) else 1000 * job.quantity / self.rate
+
+    @property
+    def free_at(self) -> float:
+        return self.minutes(self.running) if self.running else 0.0
+
+    @property
+    def set_up_for(self) -> Article | None:
+        return self.running.article if self.running else self.last
+
+
+@dataclass(frozen=True)
+class Changeovers:
+    by_tone: Mapping[tuple[str, str], float]
+    special: Mapping[tuple[str, str], float] = field(default_factory=dict)  # colours or references
+
+    def between(self, before: Article | None, after: Article) -> float:
+        if before is None or (before.reference and before.reference == after.reference):
+            return 0.0
+        return self.between_different(before, after)
+
+    def between_different(self, before: Article, after: Article) -> float:
+        if self.special:
+            for one in (before.reference, before.colour):
+                for other in (after.reference, after.colour):
+                    if one and other and (one, other) in self.special:
+                        return self.special[one, other]
+        return self.by_tone[before.tone, after.tone]
+
+
+@dataclass(frozen=True, eq=False)
+class Shop:
+    """One product: its lines in service and its lots."""
+
+    product: str
+    lines: tuple[Line, ...]
+    lots: tuple[Lot, ...]
+    max_lines: int | None = None  # None: the fewest that meet the due dates
+    weight: float | None = None  # of a changeover minute; None: derived from the lines in use
+    lot_size: float = math.inf
+
+    @property
+    def quantity(self) -> float:
+        running = sum(line.running.quantity for line in self.lines if line.running)
+        return running + sum(lot.quantity for lot in self.lots)
+
+    @property
+    def fewest_lines(self) -> int:
+        return max(1, sum(line.running is not None for line in self.lines))
+
+    @property
+    def most_lines(self) -> int:
+        return max(self.fewest_lines, min(self.max_lines or len(self.lines), len(self.lines)))
+
+    def first_choice(self, count: int) -> list[Line]:
+        """`count` lines: those with a running order, then the fastest."""
+        return sorted(self.lines, key=lambda line: (line.running is None, -line.rate))[:count]
+
+    def weight_with(self, lines_used: int) -> float:
+        if self.weight is not None:
+            return self.weight
+        active = self.first_choice(self.most_lines if self.max_lines else max(1, lines_used))
+        return len(active) * self.quantity / fmean(line.rate for line in active)
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    start: datetime
+    shops: tuple[Shop, ...]
+    changeovers: Changeovers
+    horizon: float = 15 * DAY
+    tolerance: float = 0.0  # how late an order may end
+    crews: int | None = None  # changeovers at once in the whole plant; None: any number
+    lines_per_colour: int = 2  # binds only the two-phase method, as does the next
+    lines_for_colour: Mapping[str, int] = field(default_factory=dict)
+
+    @property
+    def lines(self) -> Iterator[Line]:
+        return (line for shop in self.shops for line in shop.lines)
+
+    def deadline(self, lot: Lot) -> float:
+        return lot.order.due + self.tolerance
+
+    def moment(self, minutes: float) -> datetime:
+        return self.start + timedelta(minutes=minutes)
+
+
+def capacity(lines: Sequence[Line], horizon: float) -> float:
+    """What an average line makes over the horizon."""
+    return horizon * fmean(line.rate for line in lines) / 1000
+
+
+def default_lot_size(lines: Sequence[Line], horizon: float, pallet: float | None) -> float:
+    size = DAYS_PER_LOT * capacity(lines, horizon) / (horizon / DAY)
+    return max(1, math.floor(size / pallet + 1e-9)) * pallet if pallet else size
+
+
+def cut_into_lots(order: Order, size: float) -> list[Lot]:
+    count = max(1, math.ceil(order.quantity / size - 1e-9))
+    quantities = [size] * (count - 1)
+    quantities.append(order.quantity - sum(quantities))
+    return [Lot(order, number, quantity) for number, quantity in enumerate(quantities, 1)]

@@ -1,0 +1,193 @@
+"""The problem, from the rows that were read, with the checks that span tables."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from datetime import timedelta
+from typing import Any
+
+from xlplanner.catalogue import inputs as shared_words
+from xlplanner.errors import Place
+from xlplanner.planners.moulding import tables
+from xlplanner.planners.moulding.problem import (
+    DAY,
+    Article,
+    Changeovers,
+    Line,
+    Order,
+    Problem,
+    Shop,
+    cut_into_lots,
+    default_lot_size,
+)
+from xlplanner.planners.moulding.read_lines import read_lines
+from xlplanner.planners.moulding.words import inputs as words
+from xlplanner.tables.reader import Inputs
+from xlplanner.tables.rows import Row
+
+MAX_LOTS = 10_000
+MAX_LINES = 100
+MAX_YEARS = 20
+
+_NAMED_ONE_BY_ONE = 5
+
+
+def read_problem(inputs: Inputs) -> Problem:
+    findings, settings = inputs.findings, inputs.settings
+    tones = {row["colour"]: row["tone"] for row in inputs[tables.COLOURS]}
+    changeovers = Changeovers(_tone_table(inputs), _special_changeovers(inputs))
+    lines_read = read_lines(inputs, tones)
+    if len(lines_read) > MAX_LINES:
+        findings.error(words.TOO_MANY_LINES(limit=MAX_LINES), lines_read[MAX_LINES][0].start)
+
+    product_of = _products(inputs)
+    lines: dict[str, list[Line]] = defaultdict(list)
+    for row, line in lines_read:
+        if line.rate:
+            lines[product_of(row)].append(line)
+    orders: dict[str, list[Row]] = defaultdict(list)
+    for row in inputs[tables.ORDERS]:
+        if not row.faulty:
+            orders[product_of(row)].append(row)
+    if lines_read and len(lines_read) == len(inputs[tables.LINES]):
+        for product in orders.keys() - lines.keys():
+            text = words.NO_LINE_FOR(product=product) if product else words.NO_LINE_AT_ALL
+            if product or not lines:
+                findings.error(text, orders[product][0].place("product"))
+    _warn_about_orders(inputs)
+    findings.raise_errors()
+
+    working = [p for p in lines if orders[p] or any(line.running for line in lines[p])]
+    shops = tuple(_shop(inputs, product, lines[product], orders[product], tones) for product in working)
+    return Problem(
+        settings["start"],
+        shops,
+        changeovers,
+        horizon=settings["horizon"] * DAY,
+        tolerance=settings["tm"],
+        crews=settings["crews"],
+        lines_per_colour=settings["lcm"],
+        lines_for_colour={r["colour"]: r["lcm"] for r in inputs[tables.COLOURS] if r["lcm"]},
+    )
+
+
+def _tone_table(inputs: Inputs) -> dict[tuple[str, str], float]:
+    rows = inputs[tables.TONES]
+    if not any(row.faulty for row in rows):
+        for row in rows:
+            if row["tone"] not in row.matrix:
+                inputs.findings.error(words.TONE_COLUMN_MISSING(tone=row["tone"]), row.start)
+    return {(row["tone"], to): minutes for row in rows for to, minutes in row.matrix.items()}
+
+
+def _special_changeovers(inputs: Inputs) -> dict[tuple[str, str], float]:
+    def known(row: Row, key: str) -> str | None:
+        ids, text = inputs.ids, row[key]
+        name = ids.find(tables.COLOUR_ID, text) or ids.find(tables.REFERENCE_ID, text)
+        if name is None:
+            note = words.SPECIAL_UNKNOWN(found=text, hint=ids.hint(tables.COLOUR_ID, text))
+            inputs.findings.warn(note, row.place(key))
+        return name
+
+    rows: dict[tuple[str, str], Row] = {}
+    for row in inputs[tables.SPECIAL]:
+        if not row.faulty and (before := known(row, "from")) and (after := known(row, "to")):
+            if (first := rows.setdefault((before, after), row)) is not row:
+                text = shared_words.ID_REPEATED(found=f"{before} → {after}", other=first.start)
+                inputs.findings.error(text, row.start)
+    return {pair: row["minutes"] for pair, row in rows.items()}
+
+
+def _products(inputs: Inputs) -> Callable[[Row], str]:
+    """A row's product, which may go unsaid while there is only one."""
+    rows = [*inputs[tables.LINES], *inputs[tables.ORDERS]]
+    names = list(dict.fromkeys(row["product"] for row in rows if row["product"]))
+    names = names or [row["product"] for row in inputs[tables.PRODUCTS] if row["product"]]
+
+    def product_of(row: Row) -> str:
+        if row["product"] is None and len(names) > 1:
+            inputs.findings.error(words.WHICH_PRODUCT(products=names), row.place("product"))
+        return str(row["product"] or (names[0] if len(names) == 1 else ""))
+
+    return product_of
+
+
+def _warn_about_orders(inputs: Inputs) -> None:
+    orders = [row for row in inputs[tables.ORDERS] if not row.faulty]
+    if undated := [row for row in orders if row["due"] is None]:
+        names = [row["order"] for row in undated]
+        inputs.findings.warn(words.NO_DUE_DATE(orders=names), undated[0].place("due"))
+    first: dict[str, Row] = {}
+    told = set()
+    for row in (*orders, *inputs[tables.RUNNING]):
+        reference, colour = row["reference"], row["colour"]
+        if reference and colour and reference not in told:
+            other = first.setdefault(reference, row)
+            if other["colour"] != colour:
+                about = {"other": other.place("colour"), "other_colour": other["colour"]}
+                text = words.TWO_COLOURS(reference=reference, colour=colour, **about)
+                inputs.findings.warn(text, row.place("colour"))
+                told.add(reference)
+
+
+def _shop(
+    inputs: Inputs, product: str, lines: list[Line], rows: list[Row], tones: Mapping[str, str]
+) -> Shop:
+    findings, settings = inputs.findings, inputs.settings
+    about = next((row for row in inputs[tables.PRODUCTS] if row["product"] == product), None)
+
+    def setting(key: str) -> tuple[Any, Place]:
+        source = about if about and about[key] is not None else settings
+        return source[key], source.place(key)
+
+    pallet = None
+    if about and about["pieces_per_box"] and about["boxes_per_pallet"]:
+        pallet = about["pieces_per_box"] * about["boxes_per_pallet"] / 1000
+    size, size_place = setting("max_lot")
+    size = size or default_lot_size(lines, settings["horizon"] * DAY, pallet)
+    _refuse_if_huge(inputs, rows, lines, size)
+    if pallet:
+        _warn_about_pallets(inputs, rows, pallet)
+        if not _is_multiple(size, pallet) and any(row["quantity"] > size for row in rows):
+            text = words.LOTS_NOT_WHOLE_PALLETS(size=size, pallet=pallet, product=product)
+            findings.warn(text, size_place)
+
+    lots = []
+    for row in rows:
+        due = (row["due"] - settings["start"]) / timedelta(minutes=1) if row["due"] else math.inf
+        article = Article(row["reference"], row["colour"], tones[row["colour"]])
+        order = Order(row["order"], product, article, row["quantity"], due, row["description"])
+        lots += cut_into_lots(order, size)
+    limit, limit_place = setting("active_lines")
+    shop = Shop(product, tuple(lines), tuple(lots), limit, setting("w")[0], size)
+    if limit and limit < shop.fewest_lines:
+        findings.warn(words.CAP_BELOW_RUNNING(limit=limit, running=shop.fewest_lines), limit_place)
+    return shop
+
+
+def _refuse_if_huge(inputs: Inputs, rows: Sequence[Row], lines: Sequence[Line], size: float) -> None:
+    """Pieces typed where thousands belong are the usual cause."""
+    largest = max(rows, key=lambda row: row["quantity"], default=None)
+    if largest is None:
+        return
+    count = sum(math.ceil(row["quantity"] / size) for row in rows)
+    minutes = 1000 * sum(row["quantity"] for row in rows) / max(line.rate for line in lines)
+    if count > MAX_LOTS:
+        inputs.findings.error(words.TOO_MANY_LOTS(count=count, limit=MAX_LOTS), largest.place("quantity"))
+    elif minutes > MAX_YEARS * 365 * DAY * len(lines):
+        inputs.findings.error(words.TOO_MUCH_WORK(years=MAX_YEARS), largest.place("quantity"))
+    inputs.findings.raise_errors()
+
+
+def _warn_about_pallets(inputs: Inputs, rows: Sequence[Row], pallet: float) -> None:
+    uneven = [row for row in rows if not _is_multiple(row["quantity"], pallet)]
+    for row in uneven[:_NAMED_ONE_BY_ONE]:
+        text = words.NOT_WHOLE_PALLETS(order=row["order"], quantity=row["quantity"], pallet=pallet)
+        inputs.findings.warn(text, row.place("quantity"))
+    if rest := uneven[_NAMED_ONE_BY_ONE:]:
+        text = words.MORE_NOT_WHOLE_PALLETS(count=len(rest), orders=[row["order"] for row in rest])
+        inputs.findings.warn(text, rest[0].place("quantity"))
+
+
+def _is_multiple(quantity: float, pallet: float) -> bool:
+    return math.isclose(quantity / pallet, round(quantity / pallet))

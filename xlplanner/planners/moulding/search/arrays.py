@@ -1,0 +1,142 @@
+"""The problem as flat arrays for compiled code, and plans back from them."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from xlplanner.planners.moulding.dispatch import latest_starts
+from xlplanner.planners.moulding.plan import Sequences
+from xlplanner.planners.moulding.problem import Article, Lot, Problem, Shop, Stop
+from xlplanner.solving.kernels import Floats, Ints, Records, inlined
+
+# Nodes are the lots, then the stops line by line, then each line's state at the start.
+NODE = np.dtype(
+    [
+        ("quantity", "f8"),
+        ("deadline", "f8"),  # of a lot's end, or of a stop's start
+        ("earliest", "f8"),
+        ("duration", "f8"),
+        ("reference", "i8"),
+        ("shade", "i8"),  # nodes of one shade have the same changeovers
+        ("first_mate", "i8"),  # lots are sorted, so that those of one reference are a range
+        ("mates", "i8"),
+    ],
+    align=True,
+)
+LINE = np.dtype(
+    [
+        ("pace", "f8"),  # minutes for a unit of quantity
+        ("free_at", "f8"),
+        ("weight", "f8"),
+        ("origin", "i8"),
+        ("first_stop", "i8"),
+        ("end_stop", "i8"),
+        ("first_line", "i8"),  # the lines of its shop are a range too
+        ("end_line", "i8"),
+        ("max_lines", "i8"),
+        ("running", "?"),
+    ],
+    align=True,
+)
+
+
+class Plant(NamedTuple):
+    nodes: Records
+    lines: Records
+    changeovers: Floats  # from shade to shade
+    longest_changeover: float
+    lots: int
+    crews: int  # 0: any number
+
+
+class Layout(NamedTuple):
+    """Each line's lots and stops in order. A lot that would run into a stop waits until after it."""
+
+    order: Ints
+    sizes: Ints
+    deference: Floats  # minutes for which a job lets other lines have the crew first
+
+    def copy(self) -> "Layout":
+        return Layout(self.order.copy(), self.sizes.copy(), self.deference.copy())
+
+
+@inlined
+def changeover(plant: Plant, before: int, after: int) -> float:
+    one, other = plant.nodes[before], plant.nodes[after]
+    minutes: float = plant.changeovers[one["shade"], other["shade"]]
+    return 0.0 if one["reference"] == other["reference"] else minutes
+
+
+class Encoding:
+    """The numbering of some shops' jobs and lines, each shop with the number of lines it may use."""
+
+    def __init__(self, problem: Problem, line_counts: Mapping[Shop, int], crews: int = 0) -> None:
+        self.problem = problem
+        self.lines = [line for shop in line_counts for line in shop.lines]
+        lots = [lot for shop in line_counts for lot in sorted(shop.lots, key=_shortest_first)]
+        self.jobs: list[Lot | Stop] = [*lots, *(s for line in self.lines for s in line.stops)]
+        nodes, changeovers = self._nodes(lots)
+        lines = self._lines(line_counts, len(lots))
+        self.plant = Plant(nodes, lines, changeovers, float(changeovers.max()), len(lots), crews)
+
+    def _nodes(self, lots: list[Lot]) -> tuple[Records, Floats]:
+        problem = self.problem
+        articles = [job.article for job in self.jobs] + [line.set_up_for for line in self.lines]
+        nodes = np.zeros(len(articles), NODE)
+        special = {name for pair in problem.changeovers.special for name in pair}
+        references: dict[object, int] = {}
+        shades: dict[Article | None, int] = {}
+        for number, article in enumerate(articles):
+            reference = article.reference if article and article.reference else number
+            nodes[number]["reference"] = references.setdefault(reference, len(references))
+            nodes[number]["shade"] = shades.setdefault(_shade(article, special), len(shades))
+
+        families = [(lot.order.product, lot.article.reference) for lot in lots]
+        first: dict[object, int] = {}
+        firsts = [first.setdefault(family, number) for number, family in enumerate(families)]
+        nodes["first_mate"][: len(lots)] = firsts
+        nodes["mates"][: len(lots)] = np.bincount(np.array(firsts, int))[firsts]
+        latest = {s: at for line in self.lines for s, at in latest_starts(problem, line).items()}
+        for node, job in zip(nodes, self.jobs, strict=False):
+            if isinstance(job, Lot):
+                node["quantity"], node["deadline"] = job.quantity, problem.deadline(job)
+            else:
+                node["earliest"], node["deadline"] = job.earliest, latest[job]
+                node["duration"] = job.duration
+
+        between = problem.changeovers.between_different
+        minutes = [[between(a, b) if a and b else 0.0 for b in shades] for a in shades]
+        return nodes, np.array(minutes, float)
+
+    def _lines(self, line_counts: Mapping[Shop, int], first_stop: int) -> Records:
+        rows: list[tuple[float, ...]] = []
+        for shop, count in line_counts.items():
+            weight, of_shop = shop.weight_with(count), (len(rows), len(rows) + len(shop.lines), count)
+            for line in shop.lines:
+                stops = first_stop, first_stop + len(line.stops)
+                origin, first_stop = len(self.jobs) + len(rows), stops[1]
+                timing = 1000 / line.rate, line.free_at, weight
+                rows.append((*timing, origin, *stops, *of_shop, line.running is not None))
+        return np.array(rows, LINE)
+
+    def layout(self, sequences: Sequences) -> Layout:
+        numbers = {job: number for number, job in enumerate(self.jobs)}
+        order = np.zeros((len(self.lines), len(self.jobs) + 1), np.int64)
+        sizes = np.zeros(len(self.lines), np.int64)
+        for row, line in enumerate(self.lines):
+            jobs = sequences.get(line) or line.stops
+            order[row, : len(jobs)], sizes[row] = [numbers[job] for job in jobs], len(jobs)
+        return Layout(order, sizes, np.zeros(len(self.jobs)))
+
+
+def _shortest_first(lot: Lot) -> tuple[str, str, float, float]:
+    return lot.article.reference or "", lot.article.colour or "", lot.quantity, lot.order.due
+
+
+def _shade(article: Article | None, special: set[str]) -> Article | None:
+    """The article less whatever no changeover time depends on."""
+    if article is None:
+        return None
+    reference, colour = (n if n in special else None for n in (article.reference, article.colour))
+    return Article(reference, colour, article.tone)

@@ -1,0 +1,138 @@
+"""Random changes to a layout. Each one trades two stretches of jobs, of which one may be empty."""
+
+from xlplanner.planners.moulding.search.arrays import Layout, Plant, changeover
+from xlplanner.planners.moulding.search.pricing import Edit
+from xlplanner.solving.kernels import Dice, Ints, Records, below, inlined, uniform
+
+NO_LINE = -1
+
+# What a stretch is made of, as cumulative chances
+_ONE_JOB, _ONE_REFERENCE, _A_FEW, _ONE_SHADE = 0.45, 0.82, 0.94, 0.97
+# Where it goes
+_BY_ITS_REFERENCE, _NEARBY, _AT_THE_SAME_TIME = 0.35, 0.55, 0.9
+
+
+@inlined
+def propose(
+    plant: Plant, layout: Layout, trails: Records, where: Ints, nodes: Ints, dice: Dice
+) -> tuple[Edit, Edit]:
+    """Up to two edits, whose new nodes are written to the two rows of `nodes`."""
+    node = below(dice, len(where))
+    line, position = where[node, 0], where[node, 1]
+    kind = uniform(dice)
+    start, end = _stretch(plant, layout, line, position, kind, dice)
+    other, spot = _destination(plant, layout, trails, where, node, start, end, dice)
+
+    other_start = other_end = spot
+    if kind >= _ONE_SHADE and other != line:
+        other_end = layout.sizes[other]
+    elif spot < layout.sizes[other] and uniform(dice) < 0.45:
+        other_kind = kind if uniform(dice) < 0.5 else uniform(dice) * _ONE_SHADE
+        other_start, other_end = _stretch(plant, layout, other, spot, other_kind, dice)
+
+    nothing = Edit(NO_LINE, 0, 0, 0)
+    if other != line:
+        given = _trade(plant, layout, line, start, end, other, other_start, other_end, nodes[0])
+        taken = _trade(plant, layout, other, other_start, other_end, line, start, end, nodes[1])
+        return Edit(line, start, end, given), Edit(other, other_start, other_end, taken)
+    if other_start < start:
+        start, end, other_start, other_end = other_start, other_end, start, end
+    if other_start < end:
+        return nothing, nothing
+    count = _append(layout.order[line], other_start, other_end, nodes[0], 0)
+    count = _append(layout.order[line], end, other_start, nodes[0], count)
+    count = _append(layout.order[line], start, end, nodes[0], count)
+    return Edit(line, start, other_end, count), nothing
+
+
+@inlined
+def _stretch(
+    plant: Plant, layout: Layout, line: int, position: int, kind: float, dice: Dice
+) -> tuple[int, int]:
+    order, size = layout.order[line], layout.sizes[line]
+    start, end = position, position + 1
+    if kind < _ONE_JOB:
+        return start, end
+    if kind >= _ONE_SHADE:
+        return (0 if uniform(dice) < 0.1 else start), size
+    if _ONE_REFERENCE <= kind < _A_FEW:
+        end = min(size, end + 1 + below(dice, 5))
+    # Grow over the joints that cost nothing, or over those within one shade.
+    by_shade, sides = kind >= _A_FEW, uniform(dice)
+    while sides < 0.85 and start > 0 and _joined(plant, order[start - 1], order[start], by_shade):
+        start -= 1
+    while sides > 0.15 and end < size and _joined(plant, order[end - 1], order[end], by_shade):
+        end += 1
+    return start, end
+
+
+@inlined
+def _joined(plant: Plant, before: int, after: int, by_shade: bool) -> bool:
+    if by_shade:
+        return bool(plant.nodes[before]["shade"] == plant.nodes[after]["shade"])
+    return changeover(plant, before, after) == 0
+
+
+@inlined
+def _destination(
+    plant: Plant,
+    layout: Layout,
+    trails: Records,
+    where: Ints,
+    node: int,
+    start: int,
+    end: int,
+    dice: Dice,
+) -> tuple[int, int]:
+    line, way = where[node, 0], uniform(dice)
+    if way < _BY_ITS_REFERENCE and plant.nodes[node]["mates"] > 1:
+        mate = plant.nodes[node]["first_mate"] + below(dice, plant.nodes[node]["mates"])
+        if where[mate, 0] != line or not start <= where[mate, 1] < end:
+            return where[mate, 0], where[mate, 1] + below(dice, 2)
+    if _BY_ITS_REFERENCE <= way < _NEARBY or node >= plant.lots:
+        reach = 1 + int(8 * uniform(dice) ** 2)
+        spot = start - reach if uniform(dice) < 0.5 else end + reach - below(dice, 2)
+        return line, min(max(spot, 0), layout.sizes[line])
+    about = plant.lines[line]
+    other = about["first_line"] + below(dice, about["end_line"] - about["first_line"])
+    size = layout.sizes[other]
+    if way >= _AT_THE_SAME_TIME:
+        return other, below(dice, size + 1)
+    low, high = 0, size
+    while low < high:
+        middle = (low + high) // 2
+        if trails[other, middle]["time"] < trails[line, start]["time"]:
+            low = middle + 1
+        else:
+            high = middle
+    return other, min(max(low + below(dice, 6) - 3, 0), size)
+
+
+@inlined
+def _trade(
+    plant: Plant,
+    layout: Layout,
+    line: int,
+    start: int,
+    end: int,
+    other: int,
+    other_start: int,
+    other_end: int,
+    nodes: Ints,
+) -> int:
+    """The other line's lots, then this stretch's own stops, which cannot leave their line."""
+    count = 0
+    for position in range(other_start, other_end):
+        nodes[count] = layout.order[other, position]
+        count += nodes[count] < plant.lots
+    for position in range(start, end):
+        nodes[count] = layout.order[line, position]
+        count += nodes[count] >= plant.lots
+    return count
+
+
+@inlined
+def _append(order: Ints, start: int, end: int, nodes: Ints, count: int) -> int:
+    for position in range(start, end):
+        nodes[count + position - start] = order[position]
+    return count + end - start

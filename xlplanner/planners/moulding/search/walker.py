@@ -1,0 +1,202 @@
+"""One annealing walk over layouts."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from xlplanner.planners.moulding.search.arrays import Layout, Plant
+from xlplanner.planners.moulding.search.crews import Timing, new_timing, simulate
+from xlplanner.planners.moulding.search.moves import NO_LINE, propose
+from xlplanner.planners.moulding.search.pricing import (
+    TRAIL,
+    Edit,
+    apply_edit,
+    is_idle,
+    price,
+    price_after,
+    retrace,
+)
+from xlplanner.solving.annealing import Scored
+from xlplanner.solving.kernels import (
+    Dice,
+    Floats,
+    Ints,
+    Records,
+    below,
+    helper,
+    hot_loop,
+    inlined,
+    new_dice,
+    uniform,
+)
+
+import os
+P = eval(os.environ.get("P", "{}"))
+
+_SAME = 1e-6
+_DEFERENCE_MOVES = 0.15
+
+
+class _Walk(NamedTuple):
+    layout: Layout
+    best: Layout
+    best_score: Floats  # lateness and cost
+    trails: Records
+    where: Ints
+    new_nodes: Ints
+    old_nodes: Ints
+    timing: Timing
+    dice: Dice
+
+
+class LayoutWalker:
+    """Lateness has a price that rises while the plan is late and falls while it is not."""
+
+    def __init__(self, plant: Plant, keep_sequences: bool = False) -> None:
+        self._plant, self._keep_sequences = plant, keep_sequences
+        minutes = plant.nodes["quantity"][: plant.lots].mean() if plant.lots else 1.0
+        minutes *= plant.lines["pace"].mean()
+        dearest = plant.lines["weight"].max() * plant.longest_changeover
+        self._hottest = P.get("a", 1.0) * minutes + P.get("b", 0.1) * dearest
+        self._coldest = P.get("c", 0.02) * minutes
+
+    def start(self, solution: Layout, seed: tuple[int, ...]) -> None:
+        lines, width = solution.order.shape
+        self._state = _Walk(
+            solution.copy(),
+            solution.copy(),
+            np.full(2, np.inf),
+            np.zeros((lines, width + 1), TRAIL),
+            np.zeros((len(solution.deference), 2), np.int64),
+            np.zeros((2, width + 1), np.int64),
+            np.zeros((2, width + 1), np.int64),
+            new_timing(self._plant),
+            new_dice(*seed),
+        )
+        self._late_price = P.get("l0", 5.0)
+        self._heat = 1.0
+        self.walk(0, 1.0)
+
+    def walk(self, moves: int, heat: float) -> None:
+        temperature = self._coldest * (self._hottest / self._coldest) ** heat
+        late = _walk(
+            self._plant, self._state, moves, temperature, self._late_price, self._keep_sequences
+        )
+        # The price moves with the cooling, so that short and long rounds behave alike.
+        cooled, self._heat = min(0.01, self._heat - heat), heat
+        change = math.exp(P.get("up", 20) * cooled if late > _SAME else -P.get("down", 20) * cooled)
+        self._late_price = min(max(self._late_price * change, P.get("lmin", 1.0)), 1e6)
+
+    def best(self) -> Scored[Layout]:
+        late, cost = self._state.best_score
+        return Scored(self._state.best.copy(), float(late), float(cost))
+
+
+@hot_loop
+def _walk(
+    plant: Plant, walk: _Walk, moves: int, temperature: float, late_price: float, keep: bool
+) -> float:
+    """Try `moves` moves and return the lateness of the layout reached."""
+    layout, trails, dice = walk.layout, walk.trails, walk.dice
+    free_late = free_cost = 0.0  # as if no line ever waited for a crew
+    for line in range(len(plant.lines)):
+        retrace(plant, layout, trails, walk.where, line)
+        line_late, line_cost = price(plant, layout, trails, line)
+        free_late, free_cost = free_late + line_late, free_cost + line_cost
+    late, cost = simulate(plant, layout, walk.timing) if plant.crews else (free_late, free_cost)
+    _keep_if_best(walk, late, cost)
+
+    for _ in range(moves if len(walk.where) else 0):
+        allowance = -temperature * math.log(1 - uniform(dice))
+        if plant.crews and (keep or uniform(dice) < _DEFERENCE_MOVES):
+            late, cost = _try_deference(plant, walk, late, cost, late_price, allowance)
+            _keep_if_best(walk, late, cost)
+            continue
+        edits = propose(plant, layout, trails, walk.where, walk.new_nodes, dice)
+        if edits[0].line == NO_LINE or _opens_too_many(plant, layout, edits):
+            continue
+        new_free_late, new_free_cost = free_late, free_cost
+        for side in range(1 + (edits[1].line != NO_LINE)):
+            was = price(plant, layout, trails, edits[side].line)
+            will_be = price_after(plant, layout, trails, edits[side], walk.new_nodes[side])
+            new_free_late += will_be[0] - was[0]
+            new_free_cost += will_be[1] - was[1]
+        if new_free_cost - cost + late_price * (new_free_late - late) > allowance:
+            continue
+
+        undoing = _apply(layout, edits[0], walk.new_nodes[0], walk.old_nodes[0]), _apply(layout, edits[1], walk.new_nodes[1], walk.old_nodes[1])
+        new_late, new_cost = new_free_late, new_free_cost
+        if plant.crews:
+            new_late, new_cost = simulate(plant, layout, walk.timing)
+            if new_cost - cost + late_price * (new_late - late) > allowance:
+                _apply(layout, undoing[0], walk.old_nodes[0], walk.new_nodes[0])
+                _apply(layout, undoing[1], walk.old_nodes[1], walk.new_nodes[1])
+                continue
+        for edit in edits:
+            if edit.line != NO_LINE:
+                retrace(plant, layout, trails, walk.where, edit.line)
+        late, cost, free_late, free_cost = new_late, new_cost, new_free_late, new_free_cost
+        _keep_if_best(walk, late, cost)
+    return late
+
+
+@helper
+def _try_deference(
+    plant: Plant, walk: _Walk, late: float, cost: float, late_price: float, allowance: float
+) -> tuple[float, float]:
+    """Change how long one job lets others have the crew."""
+    deference, dice = walk.layout.deference, walk.dice
+    node = below(dice, len(deference))
+    was, (line, position) = deference[node], walk.where[node]
+    wait = 2 * plant.longest_changeover * uniform(dice) ** 2
+    if node >= plant.lots and uniform(dice) < 0.5:  # the changeover for a stop can wait until then
+        idle = plant.nodes[node]["deadline"] - walk.trails[line, position]["time"]
+        wait = max(0.0, idle) * uniform(dice)
+    deference[node] = 0.0 if was and uniform(dice) < 0.5 else wait
+    new_late, new_cost = simulate(plant, walk.layout, walk.timing)
+    if new_cost - cost + late_price * (new_late - late) <= allowance:
+        return new_late, new_cost
+    deference[node] = was
+    return late, cost
+
+
+@inlined
+def _opens_too_many(plant: Plant, layout: Layout, edits: tuple[Edit, Edit]) -> bool:
+    source, target = edits
+    if target.line == NO_LINE:
+        return False
+    opened = 0
+    for edit in edits:
+        size = layout.sizes[edit.line]
+        opened += int(is_idle(plant, edit.line, size))
+        opened -= int(is_idle(plant, edit.line, size + edit.count - (edit.end - edit.start)))
+    if opened <= 0:
+        return False
+    about, used = plant.lines[source.line], 0
+    for line in range(about["first_line"], about["end_line"]):
+        used += not is_idle(plant, line, layout.sizes[line])
+    return bool(used + opened > about["max_lines"])
+
+
+@inlined
+def _apply(layout: Layout, edit: Edit, nodes: Ints, replaced: Ints) -> Edit:
+    """Make an edit and return the one that undoes it with the `replaced` nodes."""
+    if edit.line != NO_LINE:
+        for position in range(edit.start, edit.end):
+            replaced[position - edit.start] = layout.order[edit.line, position]
+        apply_edit(layout, edit, nodes)
+    return Edit(edit.line, edit.start, edit.start + edit.count, edit.end - edit.start)
+
+
+@inlined
+def _keep_if_best(walk: _Walk, late: float, cost: float) -> None:
+    score, layout, best = walk.best_score, walk.layout, walk.best
+    if late < score[0] - _SAME or (late <= score[0] + _SAME and cost < score[1] - _SAME):
+        score[0], score[1] = (late if late > _SAME else 0.0), cost
+        for line in range(len(layout.sizes)):
+            best.sizes[line] = layout.sizes[line]
+            for position in range(layout.sizes[line]):
+                best.order[line, position] = layout.order[line, position]
+        for node in range(len(layout.deference)):
+            best.deference[node] = layout.deference[node]

@@ -1,0 +1,1 @@
+"""The moulding planner's part of the catalogue."""

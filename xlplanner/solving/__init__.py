@@ -1,0 +1,1 @@
+"""What solving methods share: limits, progress and cancel, status and bound, annealing, MILP."""

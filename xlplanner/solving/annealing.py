@@ -1,0 +1,117 @@
+"""Simulated annealing on two cores, in rounds that grow until the time is up or nothing improves.
+
+Rounds are counted in moves, so the clock decides nothing but the last one: a run that ends by
+itself repeats exactly under the same seed.
+"""
+
+import math
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import dataclass
+from typing import Generic, Protocol, TypeVar
+
+from xlplanner.catalogue import Text
+from xlplanner.solving.run import Run
+
+Solution = TypeVar("Solution")
+
+WALKERS = 2  # fixed, so that a seed gives the same plan on any machine
+
+_GROWTH = 2
+_STEPS_PER_ROUND = 200
+_LONGEST_STEP = 20_000  # moves between two looks at the clock
+_PATIENCE = 3  # rounds without a gain
+
+
+@dataclass(frozen=True)
+class Scored(Generic[Solution]):
+    solution: Solution
+    excess: float  # by how much rules are bent; this counts before any cost
+    cost: float
+
+    def beats(self, other: "Scored[Solution]") -> bool:
+        if not math.isclose(self.excess, other.excess, abs_tol=1e-6):
+            return self.excess < other.excess
+        return self.cost < other.cost and not math.isclose(self.cost, other.cost)
+
+
+class Walker(Protocol[Solution]):
+    def start(self, solution: Solution, seed: tuple[int, ...]) -> None: ...
+
+    def walk(self, moves: int, heat: float) -> None:
+        """Try `moves` moves at a heat between 1, which melts any plan, and 0."""
+
+    def best(self) -> Scored[Solution]:
+        """The best solution met since `start`."""
+
+
+class Annealer(Generic[Solution]):
+    def __init__(
+        self, new_walker: Callable[[], Walker[Solution]], start: Solution, first_round: int
+    ) -> None:
+        self._walkers = [new_walker() for _ in range(WALKERS)]
+        self._walkers[0].start(start, (0,))
+        self.best = self._walkers[0].best()
+        self._moves = first_round
+        self._rounds = self._idle_rounds = 0
+        self._seconds_per_move = 0.0
+
+    def improve(
+        self,
+        run: Run,
+        describe: Callable[[Scored[Solution]], Text],
+        enough: Callable[[Scored[Solution]], bool] = lambda best: False,
+        rounds: float = math.inf,
+    ) -> Scored[Solution]:
+        """Go on from where the last call stopped."""
+        last_round = self._rounds + rounds
+        with ThreadPoolExecutor(WALKERS) as pool:
+            while self._rounds < last_round and self._idle_rounds < _PATIENCE:
+                if run.is_over or enough(self.best):
+                    break
+                self._round(pool, run, describe)
+        return self.best
+
+    def _round(
+        self, pool: ThreadPoolExecutor, run: Run, describe: Callable[[Scored[Solution]], Text]
+    ) -> None:
+        began = time.perf_counter()
+        # With no room for a further round after it, this one takes all the time that is left.
+        is_last = self._seconds_per_move * self._moves * (1 + _GROWTH) > run.remaining
+        walks = []
+        for number, walker in enumerate(self._walkers):
+            walker.start(self.best.solution, (run.seed, self._rounds, number))
+            # One walker starts afresh while the other refines the best so far.
+            heat = 1.0 if number == 0 or self._rounds == 0 else REHEAT
+            walks.append(pool.submit(_cool, walker, heat, None if is_last else self._moves, run))
+        try:
+            while wait(walks, timeout=0.1).not_done:
+                run.report(describe(self.best))
+        except BaseException:
+            run.cancel.set()
+            raise
+        self._idle_rounds += 1
+        for walk in walks:
+            if (found := walk.result()).beats(self.best):
+                self.best, self._idle_rounds = found, 0
+        self._seconds_per_move = (time.perf_counter() - began) / self._moves
+        self._moves *= _GROWTH
+        self._rounds += 1
+
+
+REHEAT = 0.7
+
+
+def _cool(walker: Walker[Solution], heat: float, moves: int | None, run: Run) -> Scored[Solution]:
+    """Cool over `moves` moves, or over the time left if that is None or they would not fit."""
+    step = min(_LONGEST_STEP, (moves or 10**9) // _STEPS_PER_ROUND + 1)
+    seconds, done, progress = run.remaining, 0, 0.0
+    while progress < 1 and not run.is_over:
+        walker.walk(step, heat * (1 - progress))
+        done += step
+        used = 1 - run.remaining / seconds
+        if moves and used > 0.2 and used > done / moves:
+            moves = None
+        progress = done / moves if moves else min(used, 0.999)
+    return walker.best()

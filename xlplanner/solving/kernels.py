@@ -1,0 +1,57 @@
+"""How search loops are compiled, and the random numbers they draw."""
+
+from collections.abc import Callable
+from typing import TypeVar, cast
+
+import numba
+import numpy as np
+from numpy.typing import NDArray
+
+Function = TypeVar("Function", bound=Callable[..., object])
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Records = np.ndarray[tuple[int, ...], np.dtype[np.void]]
+Dice = NDArray[np.uint64]
+
+
+def compiled(function: Function) -> Function:
+    """A function that Python calls. It is cached on disk and lets other threads run."""
+    return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+
+
+def hot_loop(function: Function) -> Function:
+    """Like `compiled`, for a function that makes no array and so need not count references."""
+    options = {"cache": True, "nogil": True, "error_model": "numpy", "_nrt": False}
+    return cast(Function, numba.njit(**options)(function))
+
+
+def helper(function: Function) -> Function:
+    """A step of a compiled function, which makes no array and which Python never calls."""
+    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
+    return cast(Function, numba.njit(error_model="numpy", **options)(function))
+
+
+def inlined(function: Function) -> Function:
+    """A `helper` so short and so often called that the call itself would show."""
+    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
+    return cast(Function, numba.njit(error_model="numpy", forceinline=True, **options)(function))
+
+
+def new_dice(*seed: int) -> Dice:
+    """Each search owns its generator, so that threads cannot disturb each other's draws."""
+    return np.random.SeedSequence(seed).generate_state(1, np.uint64)
+
+
+@inlined
+def uniform(dice: Dice) -> float:
+    """SplitMix64, scaled to [0, 1)."""
+    dice[0] += np.uint64(0x9E3779B97F4A7C15)
+    bits = dice[0]
+    bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    return float(np.int64(bits >> np.uint64(11))) * 2.0**-53
+
+
+@inlined
+def below(dice: Dice, limit: int) -> int:
+    return int(uniform(dice) * limit)

@@ -1,0 +1,26 @@
+"""What a method gives back."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Generic, TypeVar
+
+from xlplanner.errors import Remark
+
+PlanT = TypeVar("PlanT")
+
+
+class Status(StrEnum):
+    OPTIMAL = "optimal"  # proven, for the whole problem
+    FEASIBLE = "feasible"
+    INFEASIBLE = "infeasible"  # proven
+    UNKNOWN = "unknown"
+
+
+@dataclass(frozen=True)
+class Outcome(Generic[PlanT]):
+    status: Status
+    plan: PlanT | None = None
+    bound: float | None = None
+    remarks: tuple[Remark, ...] = ()
+    kpis: Mapping[str, object] = field(default_factory=dict)  # the method's own figures

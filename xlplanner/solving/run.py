@@ -1,0 +1,48 @@
+"""The clock, the cancel switch and the progress line of one solve."""
+
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from xlplanner.catalogue import Text
+
+# Called with what is being done and the share of the time limit used, or None off the clock.
+Listener = Callable[[Text, float | None], None]
+
+
+def _ignore(stage: Text, share: float | None) -> None:
+    """The listener of a run that nobody watches."""
+
+
+@dataclass(frozen=True)
+class Run:
+    """The clock starts when the run is made."""
+
+    time_limit: float
+    seed: int = 0
+    cancel: threading.Event = field(default_factory=threading.Event)
+    listener: Listener = _ignore
+    model_folder: Path | None = None  # where MILP models are written, if anywhere
+    started: float = field(default_factory=time.perf_counter)
+    reserve: float = 0.0  # seconds at the end of the limit that belong to later steps
+
+    @property
+    def elapsed(self) -> float:
+        return time.perf_counter() - self.started
+
+    @property
+    def remaining(self) -> float:
+        return max(0.0, self.time_limit - self.reserve - self.elapsed)
+
+    @property
+    def is_over(self) -> bool:
+        return self.cancel.is_set() or self.remaining == 0
+
+    def part(self, share: float) -> "Run":
+        """The same run, for a step that may take `share` of the time left."""
+        return replace(self, reserve=self.reserve + (1 - share) * self.remaining)
+
+    def report(self, stage: Text) -> None:
+        self.listener(stage, min(1.0, self.elapsed / self.time_limit))

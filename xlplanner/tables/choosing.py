@@ -1,0 +1,62 @@
+"""Choosing the one heading to read for a table, and saying why when there is none."""
+
+from collections.abc import Sequence
+
+from xlplanner.catalogue import inputs as words
+from xlplanner.tables.columns import report_mistyped_headers
+from xlplanner.tables.extent import continues
+from xlplanner.tables.findings import Findings
+from xlplanner.tables.locate import Heading
+from xlplanner.tables.names import header_key
+from xlplanner.tables.schema import Need, Table
+
+
+def choose_heading(table: Table, headings: Sequence[Heading], findings: Findings) -> Heading | None:
+    candidates = [heading for heading in headings if heading.table is table]
+    if not candidates:
+        if table.required:
+            needed = [column.header for column in table.columns if column.need is not Need.NOTHING]
+            needed += [table.column(key).header for key in table.needs_one_of[:1]]
+            findings.error(words.TABLE_MISSING(table=table.name, columns=needed))
+        return None
+    best = max(candidates, key=_claim)
+    if not best.is_complete:
+        _report_missing_columns(best, headings, findings)
+        return None
+    for other in candidates:
+        if other.is_complete and not other.shared and not continues(other, best):
+            about = {"table": table.name, "other": best.place, "sheet": table.sheet}
+            if _claim(other) == _claim(best):
+                findings.error(words.TABLE_TWICE(**about), other.place)
+            else:
+                findings.warn(words.TABLE_COPY_IGNORED(**about), other.place)
+    return best
+
+
+def _claim(heading: Heading) -> tuple[bool, bool, bool, bool]:
+    # A broken table on the proper sheet must not lose to last week's whole copy on another.
+    return (
+        _is_on_its_sheet(heading),
+        heading.is_complete,
+        not heading.shared,
+        not heading.sheet.hidden,
+    )
+
+
+def _is_on_its_sheet(heading: Heading) -> bool:
+    table = heading.table
+    names = (table.sheet.es, table.sheet.en, table.name.es, table.name.en)
+    return header_key(heading.sheet.name) in map(header_key, names)
+
+
+def _report_missing_columns(
+    heading: Heading, headings: Sequence[Heading], findings: Findings
+) -> None:
+    """On a sheet that has nothing else of ours, the likeness may be chance: only warn."""
+    among_tables = any(other.is_complete and other.sheet is heading.sheet for other in headings)
+    is_meant = heading.table.required or among_tables or _is_on_its_sheet(heading)
+    mistyped = report_mistyped_headers(heading, findings) if is_meant else set()
+    for column in heading.missing:
+        if column not in mistyped:
+            text = words.COLUMN_MISSING(table=heading.table.name, column=column.header)
+            (findings.error if is_meant else findings.warn)(text, heading.place)

@@ -1,0 +1,100 @@
+"""Which rows under a heading are its data, and which are totals, notes or something else."""
+
+import math
+import re
+from bisect import bisect_right
+from collections.abc import Sequence
+
+from xlplanner.catalogue import inputs as words
+from xlplanner.tables.findings import Findings
+from xlplanner.tables.grid import Cell
+from xlplanner.tables.locate import Heading
+from xlplanner.tables.names import unaccented
+from xlplanner.tables.schema import Date, Field, Moment, Need, Number
+
+MAX_ROWS = 50_000
+
+_TOTAL = re.compile(r"(gran |grand |sub ?)?(total|totales|totals|suma|sum)( general)?\b[\s:.]*(.*)")
+_LONGEST_NAME = 4  # words; a lone cell with more is a sentence
+
+
+def data_rows(
+    heading: Heading, columns: dict[int, Field], everything: Sequence[Heading], findings: Findings
+) -> list[int]:
+    """The rows of data under `heading`, which end where one of `everything` starts."""
+    sheet, name = heading.sheet, heading.table.name
+    below = [
+        other
+        for other in everything
+        if other.sheet is sheet and other.row > heading.row and other.overlaps(heading)
+    ]
+    repeats = {other.row for other in below if continues(other, heading)}
+    end = min((other.row for other in below if other.row not in repeats), default=math.inf)
+    numbers = sorted(sheet.rows)
+    numbers = [row for row in numbers[bisect_right(numbers, heading.row) :] if row < end]
+    if len(numbers) > MAX_ROWS:
+        findings.error(words.TABLE_TOO_LONG(table=name, limit=MAX_ROWS), heading.place)
+        findings.raise_errors()
+
+    filled = [(row, cells) for row in numbers if (cells := list(sheet.cells(row, heading.span)))]
+    rows: list[int] = []
+    last_row = heading.row
+    for index, (row, cells) in enumerate(filled):
+        after_gap, previous, last_row = row > last_row + 1, last_row, row
+        own = [cell for cell in cells if cell.place.column in columns]
+        if row in repeats or not own or _is_total(heading, columns, cells, rows):
+            continue
+        lone_text = len(cells) == 1 and isinstance(cells[0].value, str)
+        if lone_text:
+            following = filled[index + 1][0] if index + 1 < len(filled) else end
+            over_heading = following != math.inf and (following == end or following in repeats)
+            if over_heading and (after_gap or following == row + 1):
+                continue
+            if after_gap or len(cells[0].text.split()) > _LONGEST_NAME:
+                findings.warn(words.NOTE_IGNORED(found=cells[0].text, table=name), cells[0].place)
+                last_row = previous
+                continue
+        if after_gap and rows and _is_foreign_heading(columns, own):
+            findings.warn(words.REST_IGNORED(found=cells[0].text, table=name), cells[0].place)
+            break
+        rows.append(row)
+    return rows
+
+
+def continues(later: Heading, heading: Heading) -> bool:
+    """Whether `later` is the same header row again, as at the top of each printed page."""
+
+    def layout(one: Heading) -> list[tuple[int | None, str]]:
+        return [(cell.place.column, cell.text) for cell in one.sheet.cells(one.row, one.span)]
+
+    same_table = later.table is heading.table and later.sheet is heading.sheet
+    return same_table and layout(later) == layout(heading)
+
+
+def _is_total(
+    heading: Heading, columns: dict[int, Field], cells: list[Cell], rows: list[int]
+) -> bool:
+    sheet, filled = heading.sheet, {cell.place.column for cell in cells}
+    has_gaps = any(f.need is Need.VALUE and column not in filled for column, f in columns.items())
+    for cell in cells if has_gaps else cells[:1]:
+        label = _TOTAL.fullmatch(unaccented(cell.text))
+        if label and (has_gaps or not label[4]):
+            return True
+
+    def sums_its_column(cell: Cell) -> bool:
+        above = (sheet.rows[row].get(cell.place.column or 0) for row in rows)
+        total = sum(value for value in above if isinstance(value, int | float))
+        return isinstance(cell.value, int | float) and math.isclose(cell.value, total)
+
+    return has_gaps and len(rows) > 1 and all(map(sums_its_column, cells))
+
+
+def _is_foreign_heading(columns: dict[int, Field], cells: list[Cell]) -> bool:
+    """Only words, and in a column that takes figures."""
+    figures = [
+        cell
+        for cell in cells
+        if isinstance(columns[cell.place.column or 0].kind, Number | Date | Moment)
+    ]
+    wordy = all(isinstance(cell.value, str) and not re.search(r"\d", cell.text) for cell in cells)
+    return wordy and bool(figures) and len(cells) > 1

@@ -1,0 +1,94 @@
+"""Cells as they were stored, whatever kind of file or program they came from."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from datetime import date, datetime, time, timedelta
+
+from xlplanner.errors import Place
+
+EPOCH_1900 = datetime(1899, 12, 30)
+EPOCH_1904 = datetime(1904, 1, 1)
+
+
+@dataclass(frozen=True)
+class ErrorValue:
+    """`#N/A` and its kin."""
+
+    code: str
+
+
+@dataclass(frozen=True)
+class Uncalculated:
+    """A formula saved without its value."""
+
+    formula: str
+
+
+Value = str | float | bool | date | time | timedelta | ErrorValue | Uncalculated
+
+
+@dataclass(frozen=True)
+class Cell:
+    value: Value | None
+    place: Place
+
+    @property
+    def text(self) -> str:
+        """The value as it would be typed."""
+        match self.value:
+            case None:
+                return ""
+            case bool():
+                return str(self.value).upper()
+            case int() | float():
+                return f"{self.value:.0f}" if self.value % 1 == 0 else f"{self.value:.15g}"
+            case ErrorValue(shown) | Uncalculated(shown):
+                return shown
+        return " ".join(str(self.value).split())
+
+
+@dataclass
+class Sheet:
+    """The filled cells of one sheet, as `rows[row][column]` counted from 0."""
+
+    name: str
+    rows: dict[int, dict[int, Value]] = field(default_factory=dict)
+    merged_from: dict[tuple[int, int], int] = field(default_factory=dict)
+    hidden: bool = False
+    epoch: datetime = EPOCH_1900
+    comma_separated: bool = False
+
+    @classmethod
+    def of(cls, name: str, rows: Iterable[Iterable[Value | None]]) -> "Sheet":
+        sheet = cls(name)
+        for row, values in enumerate(rows):
+            sheet.put_row(row, values)
+        return sheet
+
+    def put_row(self, row: int, values: Iterable[Value | None], first_column: int = 0) -> None:
+        filled = {
+            column: value
+            for column, value in enumerate(values, first_column)
+            if value is not None and not (isinstance(value, str) and _is_blank(value))
+        }
+        if filled:
+            self.rows.setdefault(row, {}).update(filled)
+
+    def merge(self, top: int, left: int, bottom: int) -> None:
+        """Let the rows of a merged range share the value at its top."""
+        for row in range(top + 1, bottom + 1):
+            if row in self.rows:
+                self.merged_from[row, left] = top
+
+    def cell(self, row: int, column: int) -> Cell:
+        source = self.merged_from.get((row, column), row)
+        return Cell(self.rows.get(source, {}).get(column), Place(self.name, row, column))
+
+    def cells(self, row: int, columns: range) -> Iterator[Cell]:
+        """The filled cells of a row that lie in `columns`, from left to right."""
+        filled = sorted(column for column in self.rows.get(row, ()) if column in columns)
+        return (self.cell(row, column) for column in filled)
+
+
+def _is_blank(text: str) -> bool:
+    return not text or not text.strip().strip("\u200b\ufeff")

@@ -1,0 +1,57 @@
+"""Matching what a header cell says to a declared column, setting or table title."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Generic, TypeVar
+
+from xlplanner.catalogue import Language
+from xlplanner.tables.names import header_key, nearest, split_brackets, squeezed
+from xlplanner.tables.schema import Field, IdList, Table, spellings
+from xlplanner.tables.units import find_unit
+
+Named = TypeVar("Named", Field, Table)
+
+_TRAILING_WORD = re.compile(r"^(.+?)[\s_,]+(?:(?:en|in)[\s_]+)?([^\s_]+)\s*$", re.DOTALL)
+_NOT_UNITS = frozenset({"opcional", "optional", "obligatorio", "required", "aprox", "approx"})
+_LONGEST_HEADER = 80
+
+
+@dataclass(frozen=True)
+class Match(Generic[Named]):
+    named: Named
+    rank: int
+    language: Language | None  # None when both languages spell it so
+    unit: str | None = None
+
+
+class Vocabulary(Generic[Named]):
+    """Every accepted spelling of some columns, settings or tables."""
+
+    def __init__(self, declared: Iterable[Named]) -> None:
+        self._matches: dict[str, Match[Named]] = {}
+        for named in declared:
+            for spelling, language, rank in spellings(named):
+                for key in {header_key(spelling), squeezed(spelling)}:
+                    known = self._matches.setdefault(key, Match(named, rank, language))
+                    if known.language != language:
+                        self._matches[key] = replace(known, language=None)
+            self._matches.setdefault(header_key(named.key), Match(named, 0, None))
+
+    def match(self, text: str) -> Match[Named] | None:
+        if len(text) > _LONGEST_HEADER:
+            return None
+        name, unit = split_brackets(text)
+        if found := self._matches.get(header_key(name)):
+            return replace(found, unit=unit if unit and squeezed(unit) not in _NOT_UNITS else None)
+        found = self._matches.get(header_key(name).rstrip("0123456789"))
+        if found and isinstance(found.named, Field) and isinstance(found.named.kind, IdList):
+            return found
+        words = _TRAILING_WORD.match(text)
+        if words and (found := self._matches.get(header_key(words[1]))) and find_unit(words[2]):
+            return replace(found, unit=words[2])
+        return None
+
+    def nearest(self, text: str, likeness: float) -> Named | None:
+        found = nearest(header_key(split_brackets(text)[0]), self._matches, likeness)
+        return found.named if found else None

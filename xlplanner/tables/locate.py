@@ -1,0 +1,181 @@
+"""Finding the header rows of declared tables anywhere in a workbook."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
+from itertools import groupby
+
+from xlplanner.catalogue import Language
+from xlplanner.errors import Place
+from xlplanner.tables.grid import Sheet
+from xlplanner.tables.headers import Match, Vocabulary
+from xlplanner.tables.schema import Field, Need, Table
+
+Meanings = dict[Table, Match[Field]]
+
+_ROWS_UP_TO_A_TITLE = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Heading:
+    """Cells of one row that read as the headers of `table`, or as some of them."""
+
+    table: Table
+    sheet: Sheet
+    row: int
+    span: range
+    matches: dict[int, Match[Field]]  # by column number
+    title: Match[Table] | None
+    shared: bool = False  # the row is first of all another table's heading
+
+    @property
+    def place(self) -> Place:
+        return Place(self.sheet.name, self.row, self.span.start)
+
+    @cached_property
+    def found(self) -> set[str]:
+        return {match.named.key for match in self.matches.values()}
+
+    @cached_property
+    def missing(self) -> list[Field]:
+        table = self.table
+        needed = [column for column in table.columns if column.need is not Need.NOTHING]
+        if table.needs_one_of and self.found.isdisjoint(table.needs_one_of):
+            needed.append(table.column(table.needs_one_of[0]))
+        return [column for column in needed if column.key not in self.found]
+
+    @property
+    def is_complete(self) -> bool:
+        return not self.missing and len(self.span) > 1
+
+    @property
+    def is_plausible(self) -> bool:
+        """Whether this is the table with something missing, and no chance likeness."""
+        if self.title and len(self.span) > 1:
+            return True
+        return len(self.found) >= 2 and len(self.missing) <= len(self.found) / 2
+
+    @property
+    def strength(self) -> tuple[bool, bool, int, int]:
+        return self.is_complete, self.title is not None, len(self.found), -len(self.missing)
+
+    def overlaps(self, other: "Heading") -> bool:
+        return self.span.start < other.span.stop and other.span.start < self.span.stop
+
+
+@cache
+def vocabulary(table: Table) -> Vocabulary[Field]:
+    return Vocabulary(table.columns)
+
+
+def find_headings(sheets: Sequence[Sheet], tables: Sequence[Table]) -> list[Heading]:
+    """Every complete or plausible heading, in reading order."""
+    titles = Vocabulary(tables)
+
+    @cache
+    def meanings(text: str) -> Meanings:
+        matches = ((table, vocabulary(table).match(text)) for table in tables)
+        return {table: match for table, match in matches if match}
+
+    headings: list[Heading] = []
+    for sheet in sheets:
+        above: dict[int, Match[Table] | None] = {}
+        last_row = None
+        for row in sorted(sheet.rows):
+            cells = sheet.rows[row]
+            texts = {column: value for column, value in cells.items() if isinstance(value, str)}
+            if last_row is not None and row - last_row > _ROWS_UP_TO_A_TITLE:
+                above = {}
+            known = {column: found for column, text in texts.items() if (found := meanings(text))}
+            if known or any(above.values()):
+                headings += _Row(sheet, row, tables, known, above).headings()
+            alone = (c for c in texts if c - 1 not in cells and c + 1 not in cells)
+            above, last_row = {column: titles.match(texts[column]) for column in alone}, row
+    return headings
+
+
+def language_of(headings: Sequence[Heading]) -> Language:
+    votes = Counter(match.language for found in headings for match in found.matches.values())
+    return "en" if votes["en"] > votes["es"] else "es"
+
+
+@dataclass
+class _Row:
+    sheet: Sheet
+    number: int
+    tables: Sequence[Table]
+    meanings: dict[int, Meanings]
+    titles_above: dict[int, Match[Table] | None]
+
+    def headings(self) -> Iterator[Heading]:
+        for span in self._joined(part for run in self._runs() for part in self._split(run)):
+            first, *others = self._readings(span)
+            if first.is_complete or first.is_plausible:
+                yield first
+                yield from (replace(one, shared=True) for one in others if _adds_to(one, first))
+
+    def _runs(self) -> Iterator[range]:
+        columns = sorted(self.sheet.rows[self.number])
+        for _, neighbours in groupby(enumerate(columns), lambda pair: pair[1] - pair[0]):
+            run = [column for _, column in neighbours]
+            yield range(run[0], run[-1] + 1)
+
+    def _split(self, run: range) -> list[range]:
+        """Two tables may touch. A header that comes again shows where the second starts."""
+        seen: set[Field] = set()
+        for column in run:
+            fields = {match.named for match in self.meanings.get(column, {}).values()}
+            if fields & seen:
+                left, right = range(run.start, column), range(column, run.stop)
+                if self._readings(left)[0].is_complete and self._readings(right)[0].is_complete:
+                    return [left, *self._split(right)]
+            seen |= fields
+        return [run]
+
+    def _joined(self, runs: Iterator[range]) -> list[range]:
+        """A table may have an empty column inside it."""
+        spans: list[range] = []
+        for run in runs:
+            if not self._readings(run):
+                continue
+            if spans and self._belong_together(spans[-1], run):
+                spans[-1] = range(spans[-1].start, run.stop)
+            else:
+                spans.append(run)
+        return spans
+
+    def _belong_together(self, left: range, right: range) -> bool:
+        parts = self._readings(left)[0], self._readings(right)[0]
+        if all(part.is_complete or part.title for part in parts):
+            return False
+        wholes = self._readings(range(left.start, right.stop))
+        return any(len(whole.found) > max(len(p.found) for p in parts) for whole in wholes[:1])
+
+    def _readings(self, span: range) -> list[Heading]:
+        """Each table that these cells could head, the likeliest first."""
+        readings = filter(None, (self._read_as(table, span) for table in self.tables))
+        return sorted(readings, key=lambda heading: heading.strength, reverse=True)
+
+    def _read_as(self, table: Table, span: range) -> Heading | None:
+        matches = {c: found[table] for c, found in self.meanings.items() if table in found}
+        matches = {column: matches[column] for column in sorted(matches) if column in span}
+        reach = range(span.start - 1, span.stop)
+        titles = (title for column, title in self.titles_above.items() if column in reach)
+        title = next((title for title in titles if title and title.named is table), None)
+        if table.matrix and title and not matches:
+            # Under its title, a matrix needs no word in its corner.
+            if span.start - 1 in self.sheet.rows.get(self.number + 1, ()):
+                span = reach
+            matches = {span.start: Match(table.columns[0], 0, None)}
+        if table.matrix and span.start not in matches:
+            return None
+        if not matches and not title:
+            return None
+        return Heading(table, self.sheet, self.number, span, matches, title)
+
+
+def _adds_to(heading: Heading, first: Heading) -> bool:
+    """Whether one row heads two tables, as when a line's rate and its running order sit together."""
+    own = (match for column, match in heading.matches.items() if column not in first.matches)
+    return heading.is_complete and any(match.rank == 0 for match in own)

@@ -1,0 +1,150 @@
+"""Numbers as people type them: `1.234,5`, `480 min`, `95 %`, `8:00`."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import time, timedelta
+
+from xlplanner.catalogue import Text
+from xlplanner.catalogue import inputs as words
+from xlplanner.tables import units
+from xlplanner.tables.findings import Findings, Unreadable
+from xlplanner.tables.grid import Cell
+from xlplanner.tables.schema import Number
+from xlplanner.tables.units import Unit
+
+_FIGURE = re.compile(r"([-+]?) ?([.,]?\d(?:[\d.,]|[ '’](?=\d))*)((?:[eE][-+]?\d{1,3})?) ?(.*)")
+_CLOCK = re.compile(r"(\d{1,5}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?")
+_HOURS_AND_MINUTES = re.compile(r"(\d{1,5}) ?h ?([0-5]?\d) ?(?:min|m)?", re.IGNORECASE)
+_SHAPES = {
+    mark: re.compile(
+        rf"(\d*|[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+)(?:[{mark}](\d*))?",
+    )
+    for mark, group in (".,", ",.")
+}
+_NEAR, _FAR = 10, 30  # how many times smaller or larger than its column a reading may be
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A typed number, with its value under each decimal mark that fits it."""
+
+    by_mark: dict[str, float]
+    unit: str = ""
+
+    @property
+    def values(self) -> list[float]:
+        return sorted(set(self.by_mark.values()), key=abs)
+
+
+def parse_figure(text: str) -> Figure | None:
+    text = text.replace("−", "-").lstrip("'")
+    if clock := _CLOCK.fullmatch(text) or _HOURS_AND_MINUTES.fullmatch(text):
+        parts = zip(clock.groups("0"), (3600, 60, 1), strict=False)
+        return Figure(dict.fromkeys(".,", sum(float(part) * size for part, size in parts)), "s")
+    typed = _FIGURE.fullmatch(text)
+    if not typed:
+        return None
+    sign, digits, exponent, unit = typed.groups()
+    by_mark = {}
+    for mark, shape in _SHAPES.items():
+        if parts_of := shape.fullmatch(digits):
+            whole = re.sub(r"\D", "", parts_of[1])
+            by_mark[mark] = float(f"{sign}0{whole}.{parts_of[2] or 0}{exponent}")
+    finite = by_mark and all(map(math.isfinite, by_mark.values()))
+    return Figure(by_mark, unit) if finite else None
+
+
+def unit_named(text: str, kind: Number, column: Text) -> Unit | None:
+    if kind.unit is None:
+        return None
+    unit = units.find_unit(text)
+    if unit is None or unit.measures != kind.unit.measures:
+        options = units.alternatives(kind.unit)
+        raise Unreadable(words.UNIT_UNKNOWN(found=text, column=column, units=options))
+    return unit
+
+
+class NumberReader:
+    """Reads the cells of one column, whose other cells settle what `1.234` means."""
+
+    def __init__(
+        self, kind: Number, name: Text, unit: Unit | None, cells: Sequence[Cell], findings: Findings
+    ) -> None:
+        self._kind, self._name, self._findings = kind, name, findings
+        self._unit = unit or kind.unit
+        figures = [figure for cell in cells if (figure := _figure_in(cell))]
+        self._marks = {next(iter(one.by_mark)) for one in figures if len(one.by_mark) == 1}
+        self._sizes = sorted(
+            abs(one.values[0]) for one in figures if len(one.values) == 1 and one.values[0]
+        )
+
+    def __call__(self, cell: Cell) -> float:
+        figure = _figure_in(cell)
+        if figure is None or (figure.unit and not units.find_unit(figure.unit)):
+            raise self._not_a_number(cell)
+        value, unit = self._choose(figure, cell), self._unit
+        if figure.unit:
+            if not isinstance(cell.value, str) and (not unit or unit.measures != "time"):
+                raise self._not_a_number(cell)
+            unit = unit_named(figure.unit, self._kind, self._name)
+            if unit is None:
+                raise self._not_a_number(cell)
+        if unit and self._kind.unit:
+            value = unit.convert(value, self._kind.unit)
+        return self._within_limits(value, cell)
+
+    def _not_a_number(self, cell: Cell) -> Unreadable:
+        return Unreadable(words.NOT_A_NUMBER(found=cell.text, column=self._name))
+
+    def _choose(self, figure: Figure, cell: Cell) -> float:
+        if len(figure.values) == 1:
+            return figure.values[0]
+        decimal, whole = figure.values
+        if len(self._marks) == 1:
+            return figure.by_mark[next(iter(self._marks))]
+        if self._kind.whole and decimal % 1:
+            return whole
+        if len(self._sizes) >= 3:
+            for chosen, other in ((whole, decimal), (decimal, whole)):
+                if self._oddness(chosen) <= _NEAR and self._oddness(other) >= _FAR:
+                    note = words.NUMBER_BY_SIZE(found=cell.text, value=_plain(chosen))
+                    self._findings.warn(note, cell.place)
+                    return chosen
+        as_decimal = words.DECIMAL_READING(digits=Text("{n:.3f}", "{n:.3f}")(n=decimal))
+        raise Unreadable(
+            words.NUMBER_AMBIGUOUS(found=cell.text, whole=_plain(whole), decimal=as_decimal)
+        )
+
+    def _oddness(self, value: float) -> float:
+        return max(self._sizes[0] / abs(value), abs(value) / self._sizes[-1])
+
+    def _within_limits(self, value: float, cell: Cell) -> float:
+        kind, about = self._kind, {"column": self._name, "found": cell.text}
+        if kind.positive and value <= 0:
+            raise Unreadable(words.NOT_POSITIVE(**about))
+        if value < 0:
+            raise Unreadable(words.NEGATIVE(**about))
+        if value > kind.maximum:
+            raise Unreadable(words.TOO_LARGE(limit=kind.maximum, **about))
+        if kind.whole and abs(value - round(value)) > 1e-9:
+            raise Unreadable(words.NOT_WHOLE(**about))
+        return round(value) if kind.whole else value
+
+
+def _figure_in(cell: Cell) -> Figure | None:
+    match cell.value:
+        case str():
+            return parse_figure(cell.text)
+        case int() | float() as value if not isinstance(value, bool) and math.isfinite(value):
+            return Figure(dict.fromkeys(".,", float(value)))
+        case time() as clock:
+            return parse_figure(clock.replace(tzinfo=None).isoformat())
+        case timedelta() as duration:
+            return Figure(dict.fromkeys(".,", duration.total_seconds()), "s")
+    return None
+
+
+def _plain(value: float) -> Text:
+    return Text("{n:.12g}", "{n:.12g}")(n=value)

@@ -1,0 +1,142 @@
+"""The one reader: from sheets of cells to the rows and settings that a schema declares."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from xlplanner.catalogue import Language
+from xlplanner.catalogue import inputs as words
+from xlplanner.errors import Place
+from xlplanner.tables.choosing import choose_heading
+from xlplanner.tables.columns import assign_columns, fill_groups
+from xlplanner.tables.extent import data_rows
+from xlplanner.tables.findings import Findings
+from xlplanner.tables.grid import Sheet, Value
+from xlplanner.tables.ids import Register
+from xlplanner.tables.locate import Heading, find_headings, language_of
+from xlplanner.tables.names import split_brackets
+from xlplanner.tables.rows import Row
+from xlplanner.tables.schema import Field, Id, IdList, Matrix, Need, Schema, Table
+from xlplanner.tables.settings import SETTINGS, read_settings, typed_pairs
+from xlplanner.tables.values import FAULTY, Column, ValueReader
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """What was read. The planner adds its own `findings` before the errors are raised."""
+
+    tables: dict[Table, list[Row]]
+    settings: Row
+    ids: Register
+    findings: Findings
+
+    def __getitem__(self, table: Table) -> list[Row]:
+        return self.tables.get(table, [])
+
+
+def locate(sheets: Sequence[Sheet], schema: Schema) -> list[Heading]:
+    return find_headings(sheets, (*schema.tables, SETTINGS))
+
+
+def read_inputs(
+    headings: Sequence[Heading],
+    schema: Schema,
+    overrides: Mapping[str, Value | None] | None = None,
+    language: Language | None = None,
+) -> Inputs:
+    """Read tables in the schema's order, so a table that lists ids goes before those that use them."""
+    written_in = language_of([heading for heading in headings if heading.is_complete] or headings)
+    findings = Findings(language or written_in)
+    reader = ValueReader(written_in, findings)
+    tables = {}
+    for table in schema.tables:
+        if heading := choose_heading(table, headings, findings):
+            tables[table] = _TableReader(heading, headings, reader).rows()
+
+    typed = []
+    if heading := choose_heading(SETTINGS, headings, findings):
+        columns = assign_columns(heading, findings)
+        typed = list(typed_pairs(heading, columns, data_rows(heading, columns, headings, findings)))
+    settings = read_settings(schema.settings, heading, typed, overrides or {}, reader)
+    return Inputs(tables, settings, reader.ids, findings)
+
+
+class _TableReader:
+    def __init__(self, heading: Heading, headings: Sequence[Heading], reader: ValueReader) -> None:
+        self._heading, self._reader = heading, reader
+        self._table, self._sheet, self._findings = heading.table, heading.sheet, reader.findings
+        self._columns = assign_columns(heading, self._findings)
+        self._numbers = data_rows(heading, self._columns, headings, self._findings)
+        defaults = {column.key: column.default for column in self._table.columns}
+        self._rows = [
+            Row(Place(self._sheet.name, number, heading.span.start), dict(defaults))
+            for number in self._numbers
+        ]
+
+    def rows(self) -> list[Row]:
+        table = self._table
+        if table.required and not self._rows:
+            self._findings.error(words.TABLE_EMPTY(table=table.name), self._heading.place)
+        for declared in sorted(table.columns, key=lambda column: not column.defines):
+            for number in sorted(n for n, field in self._columns.items() if field is declared):
+                self._read_field(declared, number)
+        if table.matrix:
+            self._read_matrix(table.matrix)
+        if self._sheet.comma_separated:
+            self._report_split_decimals()
+        return self._rows
+
+    def _column(self, declared: Field, number: int, unit: str | None) -> Column:
+        cells = [self._sheet.cell(row, number) for row in self._numbers]
+        if declared.grouped:
+            cells = fill_groups(declared, cells, self._findings)
+        header = Place(self._sheet.name, self._heading.row, number)
+        return Column(declared, cells, header, unit, self._sheet.epoch)
+
+    def _read_field(self, declared: Field, number: int) -> None:
+        column, key = self._column(declared, number, self._heading.matches[number].unit), declared.key
+        first_seen: dict[object, Place] = {}
+        for row, cell, value in zip(self._rows, column.cells, self._reader.read(column), strict=True):
+            if value is FAULTY:
+                row.faulty, value = True, None
+            elif (declared.unique or declared.defines) and value is not None:
+                other = first_seen.setdefault(value, cell.place)
+                if other != cell.place:
+                    self._findings.error(words.ID_REPEATED(found=cell.text, other=other), cell.place)
+                    row.faulty = True
+            if isinstance(declared.kind, IdList) and row[key]:
+                more = value if isinstance(value, tuple) else ()
+                row.values[key] = tuple(dict.fromkeys(row[key] + more))
+            else:
+                row.values[key], row.places[key] = value, cell.place
+        if declared.defines and isinstance(declared.kind, Id) and first_seen:
+            self._reader.ids.close(declared.kind.family, self._table.name)
+
+    def _read_matrix(self, matrix: Matrix) -> None:
+        heading = self._heading
+        headers = [
+            cell
+            for cell in self._sheet.cells(heading.row, heading.span)
+            if self._columns[cell.place.column or 0] is matrix.cells
+        ]
+        as_ids = Field("header", self._table.name, matrix.headers, need=Need.VALUE)
+        names = self._reader.read(Column(as_ids, headers, heading.place))
+        corner = self._sheet.cell(heading.row, heading.span.start).text
+        unit = split_brackets(corner)[1] or (heading.title.unit if heading.title else None)
+        first_seen: dict[object, Place] = {}
+        for header, name in zip(headers, names, strict=True):
+            other = first_seen.setdefault(name, header.place)
+            if other != header.place and name is not FAULTY:
+                self._findings.error(words.ID_REPEATED(found=header.text, other=other), header.place)
+            column = self._column(matrix.cells, header.place.column or 0, unit)
+            for row, cell, value in zip(self._rows, column.cells, self._reader.read(column), strict=True):
+                if FAULTY in (name, value):
+                    row.faulty = True
+                else:
+                    row.matrix[str(name)], row.matrix_places[str(name)] = value, cell.place
+
+    def _report_split_decimals(self) -> None:
+        """In a file separated by commas, an unquoted `719,05` is two cells."""
+        for number in self._numbers:
+            cell = self._sheet.cell(number, self._heading.span.stop)
+            if cell.text.isdigit():
+                self._findings.error(words.ROW_SPILLS(found=cell.text), cell.place)

@@ -1,0 +1,150 @@
+"""How a planner declares its tables and settings.
+
+The reader, the templates, their cell validation and the reference pages all come from these.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from xlplanner.catalogue import LANGUAGES, Language, Text
+from xlplanner.tables.names import id_key
+from xlplanner.tables.units import Unit
+
+NO_TEXT = Text("", "")
+
+
+@dataclass(frozen=True)
+class Label:
+    """Free text."""
+
+
+@dataclass(frozen=True)
+class Id:
+    """A name that tables share. Every spelling with the same `key` reads as the first one."""
+
+    family: str
+    key: Callable[[str], str] = id_key
+
+
+@dataclass(frozen=True)
+class IdList:
+    """Any number of ids: in one cell, or one a column under numbered headers."""
+
+    item: Id
+
+
+@dataclass(frozen=True)
+class Number:
+    """A figure of 0 or more, converted to `unit`."""
+
+    unit: Unit | None = None
+    positive: bool = False
+    whole: bool = False
+    maximum: float = 1e9
+
+
+@dataclass(frozen=True)
+class Date:
+    """A date and time. With `end_of_day`, a date alone means 23:59."""
+
+    end_of_day: bool = False
+
+
+@dataclass(frozen=True)
+class Moment:
+    """Either a date and time or an `offset` from the start of the plan."""
+
+    offset: Number
+
+
+@dataclass(frozen=True)
+class YesNo:
+    """True or false."""
+
+
+@dataclass(frozen=True, eq=False)
+class Choice:
+    """One of a few words, read as its key."""
+
+    options: Mapping[str, Text]
+
+
+Kind = Label | Id | IdList | Number | Date | Moment | YesNo | Choice
+
+
+class Need(Enum):
+    VALUE = auto()  # every row fills it
+    HEADER = auto()  # the column is there, but cells may be blank
+    NOTHING = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    """A column of a table, or a setting."""
+
+    key: str
+    name: Text
+    kind: Kind
+    help: Text = NO_TEXT
+    synonyms: Text = NO_TEXT  # separated by commas, the likeliest first
+    need: Need = Need.NOTHING
+    default: object = None
+    grouped: bool = False  # may be typed once for a run of rows
+    unique: bool = False
+    defines: bool = False  # lists every id of its family; other columns are checked against it
+
+    @property
+    def unit(self) -> Unit | None:
+        kind = self.kind.offset if isinstance(self.kind, Moment) else self.kind
+        return kind.unit if isinstance(kind, Number) else None
+
+    @property
+    def header(self) -> Text:
+        if self.unit is None:
+            return self.name
+        return Text("{name} ({unit})", "{name} ({unit})")(name=self.name, unit=self.unit.symbol)
+
+
+@dataclass(frozen=True, eq=False)
+class Matrix:
+    """The columns of a table that the user names, such as one for each tone."""
+
+    headers: Id
+    cells: Field
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    key: str
+    name: Text
+    sheet: Text  # where templates put it, and where it is preferred if found twice
+    columns: tuple[Field, ...]
+    help: Text = NO_TEXT
+    synonyms: Text = NO_TEXT
+    required: bool = True
+    matrix: Matrix | None = None
+    needs_one_of: tuple[str, ...] = ()  # columns of which at least one must be there
+
+    def column(self, key: str) -> Field:
+        return next(column for column in self.columns if column.key == key)
+
+
+@dataclass(frozen=True)
+class Schema:
+    tables: tuple[Table, ...]
+    settings: tuple[Field, ...] = ()
+
+    def defining(self, family: str) -> tuple[Table, Field] | None:
+        for table in self.tables:
+            for column in table.columns:
+                if column.defines and isinstance(column.kind, Id) and column.kind.family == family:
+                    return table, column
+        return None
+
+
+def spellings(named: Field | Table) -> Iterator[tuple[str, Language, int]]:
+    """Each accepted name with its language and its rank, which is 0 for the proper name."""
+    for language in LANGUAGES:
+        names = [named.name.say(language), *named.synonyms.say(language).split(",")]
+        yield from ((name.strip(), language, rank) for rank, name in enumerate(names) if name)

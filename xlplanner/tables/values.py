@@ -1,0 +1,133 @@
+"""Reading one column of cells as the kind that its field declares."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from functools import partial
+
+from xlplanner.catalogue import Language, Text
+from xlplanner.catalogue import inputs as words
+from xlplanner.errors import Place
+from xlplanner.tables.dates import DateReader, parse_date
+from xlplanner.tables.findings import Findings, Unreadable
+from xlplanner.tables.grid import EPOCH_1900, Cell, ErrorValue, Uncalculated
+from xlplanner.tables.ids import Register
+from xlplanner.tables.names import squeezed
+from xlplanner.tables.numbers import NumberReader, unit_named
+from xlplanner.tables.schema import (
+    Choice,
+    Date,
+    Field,
+    Id,
+    IdList,
+    Label,
+    Moment,
+    Need,
+    Number,
+    YesNo,
+)
+
+FAULTY = object()
+
+_ERROR_AS_TEXT = re.compile(r"#[¡¿]?[A-ZÑ/0]{3,12}[!?]|#N/[AD]|#{3,}")
+_DASHES = frozenset({"-", "–", "—", "--"})
+_YES_OR_NO = {
+    **dict.fromkeys(("si", "s", "x", "1", "verdadero", "yes", "y", "true"), True),
+    **dict.fromkeys(("no", "n", "0", "falso", "false"), False),
+}
+
+
+@dataclass(frozen=True)
+class Column:
+    """The cells of one field, and what their header and their file say about them."""
+
+    field: Field
+    cells: Sequence[Cell]
+    header: Place
+    unit: str | None = None
+    epoch: datetime = EPOCH_1900
+
+
+@dataclass
+class ValueReader:
+    language: Language  # of the workbook, which may differ from that of the messages
+    findings: Findings
+    ids: Register = field(default_factory=Register)
+
+    def read(self, column: Column) -> list[object]:
+        """One value for each cell: the default for a blank, `FAULTY` for a reported fault."""
+        try:
+            read = self._reader_for(column)
+        except Unreadable as fault:
+            self.findings.error(fault.text, column.header)
+            return [FAULTY] * len(column.cells)
+        values = []
+        for cell in column.cells:
+            try:
+                values.append(_read_cell(cell, column.field, read))
+            except Unreadable as fault:
+                self.findings.error(fault.text, cell.place)
+                values.append(FAULTY)
+        return values
+
+    def _reader_for(self, column: Column) -> Callable[[Cell], object]:
+        name = column.field.name
+        match column.field.kind:
+            case Label():
+                return lambda cell: cell.text
+            case Id() as kind:
+                return partial(self.ids.read, kind)
+            case IdList(item):
+                return partial(self.ids.read_list, item)
+            case Number() as number:
+                return self._numbers(number, column)
+            case Date() as day:
+                return self._dates(day, column)
+            case Moment(offset):
+                as_date, as_offset = self._dates(Date(), column), self._numbers(offset, column)
+                return lambda cell: as_date(cell) if _is_date(cell) else as_offset(cell)
+            case YesNo():
+                return partial(_choose, _YES_OR_NO, [words.YES, words.NO], name)
+            case Choice(options):
+                keys = {
+                    squeezed(spelling): key
+                    for key, text in options.items()
+                    for spelling in (key, text.es, text.en)
+                }
+                return partial(_choose, keys, list(options.values()), name)
+
+    def _numbers(self, kind: Number, column: Column) -> NumberReader:
+        name = column.field.name
+        unit = unit_named(column.unit, kind, name) if column.unit else None
+        return NumberReader(kind, name, unit, column.cells, self.findings)
+
+    def _dates(self, kind: Date, column: Column) -> DateReader:
+        return DateReader(kind, column.cells, column.epoch, self.language, self.findings)
+
+
+def is_blank(cell: Cell) -> bool:
+    return cell.value is None or cell.text in _DASHES
+
+
+def _read_cell(cell: Cell, declared: Field, read: Callable[[Cell], object]) -> object:
+    if isinstance(cell.value, Uncalculated):
+        raise Unreadable(words.NOT_CALCULATED(found=cell.text))
+    if isinstance(cell.value, ErrorValue) or _ERROR_AS_TEXT.fullmatch(cell.text):
+        raise Unreadable(words.ERROR_CELL(found=cell.text))
+    if not is_blank(cell):
+        return read(cell)
+    if declared.need is Need.VALUE:
+        raise Unreadable(words.VALUE_MISSING(column=declared.name))
+    return declared.default
+
+
+def _is_date(cell: Cell) -> bool:
+    return isinstance(cell.value, date) or bool(parse_date(cell.text))
+
+
+def _choose(meanings: Mapping[str, object], shown: list[Text], column: Text, cell: Cell) -> object:
+    key = squeezed(cell.text)
+    if key not in meanings or cell.text.startswith("-"):
+        raise Unreadable(words.NOT_A_CHOICE(found=cell.text, column=column, options=shown))
+    return meanings[key]
