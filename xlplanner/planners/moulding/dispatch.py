@@ -2,9 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from copy import copy
+from dataclasses import replace
 
+from xlplanner.planners.moulding.evaluate import Evaluation
 from xlplanner.planners.moulding.plan import LineClock, Plan, Sequences, timetable
 from xlplanner.planners.moulding.problem import Line, Lot, Problem, Shop, Stop
+
+_MANY_LOTS = 500
 
 
 def naive_plan(problem: Problem, line_count: Callable[[Shop], int]) -> Plan:
@@ -13,6 +17,19 @@ def naive_plan(problem: Problem, line_count: Callable[[Shop], int]) -> Plan:
     for shop in problem.shops:
         sequences |= dispatch(problem, shop.lots, shop.first_choice(line_count(shop)))
     return timetable(problem, sequences)
+
+
+def best_dispatch(
+    problem: Problem,
+    shop: Shop,
+    lines: Sequence[Line],
+    allowed: Callable[[Lot, Line], bool] = lambda lot, line: True,
+) -> Sequences:
+    """The best of a few plans that mind changeovers more or less."""
+    alone, weight = replace(problem, shops=(shop,), crews=None), shop.weight_with(len(lines))
+    shares = (0.1, 1.0, 0.02, 0.0)[: 1 if len(shop.lots) > _MANY_LOTS else None]
+    plans = (dispatch(problem, shop.lots, lines, share * weight, allowed) for share in shares)
+    return min(plans, key=lambda plan: Evaluation(alone, timetable(alone, plan)).rank)
 
 
 def dispatch(

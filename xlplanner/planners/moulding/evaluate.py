@@ -35,7 +35,7 @@ class Entry:
 
 class Evaluation:
     def __init__(self, problem: Problem, plan: Plan) -> None:
-        self.problem = problem
+        self.problem, self.plan = problem, plan
         slots = defaultdict(list)
         for slot in sorted(plan, key=lambda slot: slot.start):
             slots[slot.line].append(slot)
@@ -57,6 +57,11 @@ class Evaluation:
     # Figures
 
     @property
+    def rank(self) -> tuple[bool, float, float]:
+        """Of two plans with the same lines allowed, the one with the lower rank is better."""
+        return bool(self.broken), round(self.excess_lateness, 4), self.objective
+
+    @cached_property
     def objective(self) -> float:
         weighted = (
             self.weight(shop) * entry.changeover

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from xlplanner.errors import Place
-from xlplanner.planners.moulding.problem import Changeovers, Job, Line, Lot, Problem, Stop
+from xlplanner.planners.moulding.problem import Changeovers, Job, Line, Lot, Problem, Running, Stop
 
 Sequences = Mapping[Line, Sequence[Lot | Stop]]  # running orders go without saying
 
@@ -60,3 +60,11 @@ def timetable(problem: Problem, sequences: Sequences) -> Plan:
         if position + 1 < len(jobs):
             heapq.heappush(waiting, (clock.time, number, position + 1))
     return tuple(slots)
+
+
+def sequences_of(plan: Plan) -> Sequences:
+    sequences: dict[Line, list[Lot | Stop]] = {}
+    for slot in sorted(plan, key=lambda slot: slot.start):
+        if not isinstance(slot.job, Running):
+            sequences.setdefault(slot.line, []).append(slot.job)
+    return sequences

@@ -9,6 +9,7 @@ from typing import Any
 from xlplanner.catalogue import inputs as shared_words
 from xlplanner.errors import Place
 from xlplanner.planners.moulding import tables
+from xlplanner.planners.moulding.obstacles import without_blocked_lines
 from xlplanner.planners.moulding.problem import (
     DAY,
     Article,
@@ -59,7 +60,7 @@ def read_problem(inputs: Inputs) -> Problem:
 
     working = [p for p in lines if orders[p] or any(line.running for line in lines[p])]
     shops = tuple(_shop(inputs, product, lines[product], orders[product], tones) for product in working)
-    return Problem(
+    problem = Problem(
         settings["start"],
         shops,
         changeovers,
@@ -69,6 +70,9 @@ def read_problem(inputs: Inputs) -> Problem:
         lines_per_colour=settings["lcm"],
         lines_for_colour={r["colour"]: r["lcm"] for r in inputs[tables.COLOURS] if r["lcm"]},
     )
+    problem, set_aside = without_blocked_lines(problem)
+    findings.warnings += set_aside
+    return problem
 
 
 def _tone_table(inputs: Inputs) -> dict[tuple[str, str], float]:

@@ -130,8 +130,8 @@ class Encoding:
         return Layout(order, sizes, np.zeros(len(self.jobs)))
 
 
-def _shortest_first(lot: Lot) -> tuple[str, str, float, float]:
-    return lot.article.reference or "", lot.article.colour or "", lot.quantity, lot.order.due
+def _shortest_first(lot: Lot) -> tuple[str, float, float]:
+    return lot.article.reference or "", lot.quantity, lot.order.due
 
 
 def _shade(article: Article | None, special: set[str]) -> Article | None:

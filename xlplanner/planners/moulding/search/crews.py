@@ -6,7 +6,7 @@ import numpy as np
 
 from xlplanner.planners.moulding.plan import Plan, Slot
 from xlplanner.planners.moulding.search.arrays import Encoding, Layout, Plant, changeover
-from xlplanner.planners.moulding.search.pricing import fits_before_stop, is_idle, overrun
+from xlplanner.planners.moulding.search.pricing import is_idle, overrun, room_before_stop
 from xlplanner.solving.kernels import Floats, Records, hot_loop, inlined
 
 _QUEUE = np.dtype(
@@ -68,7 +68,7 @@ def _advance(plant: Plant, layout: Layout, timing: Timing, line: int, crew: int)
         minutes = changeover(plant, queue["last"], node)
         start = crew_at + minutes if minutes else queue["time"]
         end = start + plant.nodes[node]["quantity"] * about["pace"]
-        if node >= plant.lots or not fits_before_stop(plant, line, queue["stop"], node, end):
+        if node >= plant.lots or room_before_stop(plant, line, queue["stop"], node, end) < 0:
             node = queue["stop"]
             minutes = changeover(plant, queue["last"], node)
             start = max(crew_at + minutes if minutes else queue["time"], plant.nodes[node]["earliest"])

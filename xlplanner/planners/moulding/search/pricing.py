@@ -21,7 +21,8 @@ class Mark(NamedTuple):
     stop: int  # the next one due
 
 
-# A `Mark` before each position of a line, with what is known of the lots from there on.
+# A `Mark` before each position of a line, and the stretch of lots from there to the next stop.
+# Shifted by between `least` and `most` minutes, none of those turns late, early or into the stop.
 TRAIL = np.dtype(
     [
         ("time", "f8"),
@@ -29,8 +30,10 @@ TRAIL = np.dtype(
         ("late", "f8"),
         ("last", "i8"),
         ("stop", "i8"),
-        ("slack", "f8"),  # how much later they could all end
-        ("lots", "i8"),
+        ("until", "i8"),
+        ("late_lots", "i8"),
+        ("least", "f8"),
+        ("most", "f8"),
     ],
     align=True,
 )
@@ -46,10 +49,11 @@ class Edit(NamedTuple):
 
 
 @inlined
-def fits_before_stop(plant: Plant, line: int, stop: int, lot: int, end: float) -> bool:
+def room_before_stop(plant: Plant, line: int, stop: int, lot: int, end: float) -> float:
+    """The minutes to spare if `lot` ends at `end` and the line's next `stop` follows it."""
     if stop == plant.lines[line]["end_stop"]:
-        return True
-    return bool(end + changeover(plant, lot, stop) <= plant.nodes[stop]["deadline"] + ROUNDING)
+        return np.inf
+    return float(plant.nodes[stop]["deadline"] + ROUNDING - end - changeover(plant, lot, stop))
 
 
 @inlined
@@ -73,7 +77,7 @@ def after(plant: Plant, line: int, mark: Mark, node: int) -> Mark:
         if node < plant.lots:
             minutes = changeover(plant, mark.last, node)
             end = mark.time + minutes + plant.nodes[node]["quantity"] * plant.lines[line]["pace"]
-            if fits_before_stop(plant, line, mark.stop, node, end):
+            if room_before_stop(plant, line, mark.stop, node, end) >= 0:
                 cost = mark.cost + end + plant.lines[line]["weight"] * minutes
                 late = mark.late + max(0.0, end - plant.nodes[node]["deadline"])
                 return Mark(end, cost, late, node, mark.stop)
@@ -111,31 +115,47 @@ def price(plant: Plant, layout: Layout, trails: Records, line: int) -> tuple[flo
 
 @inlined
 def price_after(
-    plant: Plant, layout: Layout, trails: Records, edit: Edit, nodes: Ints
+    plant: Plant,
+    layout: Layout,
+    trails: Records,
+    edit: Edit,
+    nodes: Ints,
+    late_price: float,
+    ceiling: float,
 ) -> tuple[float, float]:
+    """The same after an edit. It gives up once cost plus priced lateness must pass `ceiling`."""
     line, size = edit.line, layout.sizes[edit.line]
     if is_idle(plant, line, size + edit.count - (edit.end - edit.start)):
         return 0.0, 0.0
     mark = mark_at(trails, line, edit.start)
     for index in range(edit.count):
         mark = after(plant, line, mark, nodes[index])
-    for position in range(edit.end, size):
+    position, final = edit.end, trails[line, size]
+    while position < size:
         was = trails[line, position]
-        if mark.last == was["last"] and mark.stop == was["stop"] == plant.lines[line]["end_stop"]:
-            # With no stop ahead the rest only shifts, and nothing in it turns late or early.
-            shift = mark.time - was["time"]
-            if max(shift, 0.0) <= was["slack"]:
-                rest = trails[line, size]["cost"] - was["cost"] + shift * was["lots"]
-                return mark.late, mark.cost + rest
+        if mark.last == was["last"] and mark.stop == was["stop"]:
+            shift, then = mark.time - was["time"], trails[line, was["until"]]
+            cost = mark.cost - was["cost"] + shift * (was["until"] - position)
+            late = mark.late - was["late"] + shift * was["late_lots"]
+            least_total = cost + final["cost"] + late_price * (late + final["late"])
+            if shift == 0 or (shift > 0 and least_total > ceiling):
+                return late + final["late"], cost + final["cost"]
+            if was["until"] > position and was["least"] <= shift <= was["most"]:
+                time, position = then["time"] + shift, was["until"]
+                mark = Mark(time, cost + then["cost"], late + then["late"], then["last"], mark.stop)
+                continue
         mark = after(plant, line, mark, layout.order[line, position])
+        position += 1
     return mark.late, mark.cost
 
 
 @helper
-def retrace(plant: Plant, layout: Layout, trails: Records, where: Ints, line: int) -> None:
-    """Renew a line's trail, and the line and position of each of its nodes in `where`."""
-    mark, size = at_start(plant, line), layout.sizes[line]
-    for position in range(size + 1):
+def retrace(
+    plant: Plant, layout: Layout, trails: Records, where: Ints, line: int, first: int
+) -> None:
+    """Renew a line's trail, and where its nodes are, after a change from position `first` on."""
+    mark, size = mark_at(trails, line, first) if first else at_start(plant, line), layout.sizes[line]
+    for position in range(first, size + 1):
         kept = trails[line, position]
         kept["time"], kept["cost"], kept["late"] = mark.time, mark.cost, mark.late
         kept["last"], kept["stop"] = mark.last, mark.stop
@@ -143,13 +163,20 @@ def retrace(plant: Plant, layout: Layout, trails: Records, where: Ints, line: in
             node = layout.order[line, position]
             where[node, 0], where[node, 1] = line, position
             mark = after(plant, line, mark, node)
-    slack, lots = np.inf, 0
+
+    until, late_lots, least, most = size, 0, -np.inf, np.inf
     for position in range(size - 1, -1, -1):
-        node, kept = layout.order[line, position], trails[line, position]
-        if node < plant.lots:
-            slack = min(slack, plant.nodes[node]["deadline"] - trails[line, position + 1]["time"])
-            lots += 1
-        kept["slack"], kept["lots"] = slack, lots
+        node, kept, then = layout.order[line, position], trails[line, position], trails[line, position + 1]
+        if node >= plant.lots or kept["stop"] != then["stop"]:
+            until, late_lots, least, most = position, 0, -np.inf, np.inf
+        else:
+            margin = plant.nodes[node]["deadline"] - then["time"]
+            if margin < 0:
+                late_lots, least = late_lots + 1, max(least, margin)
+            else:
+                most = min(most, margin)
+            most = min(most, room_before_stop(plant, line, then["stop"], node, then["time"]))
+        kept["until"], kept["late_lots"], kept["least"], kept["most"] = until, late_lots, least, most
 
 
 @helper

@@ -31,9 +31,6 @@ from xlplanner.solving.kernels import (
     uniform,
 )
 
-import os
-P = eval(os.environ.get("P", "{}"))
-
 _SAME = 1e-6
 _DEFERENCE_MOVES = 0.15
 
@@ -58,8 +55,8 @@ class LayoutWalker:
         minutes = plant.nodes["quantity"][: plant.lots].mean() if plant.lots else 1.0
         minutes *= plant.lines["pace"].mean()
         dearest = plant.lines["weight"].max() * plant.longest_changeover
-        self._hottest = P.get("a", 1.0) * minutes + P.get("b", 0.1) * dearest
-        self._coldest = P.get("c", 0.02) * minutes
+        self._hottest = float(minutes + 0.1 * dearest)
+        self._coldest = float(0.02 * minutes)
 
     def start(self, solution: Layout, seed: tuple[int, ...]) -> None:
         lines, width = solution.order.shape
@@ -74,7 +71,7 @@ class LayoutWalker:
             new_timing(self._plant),
             new_dice(*seed),
         )
-        self._late_price = P.get("l0", 5.0)
+        self._late_price = 5.0
         self._heat = 1.0
         self.walk(0, 1.0)
 
@@ -85,8 +82,8 @@ class LayoutWalker:
         )
         # The price moves with the cooling, so that short and long rounds behave alike.
         cooled, self._heat = min(0.01, self._heat - heat), heat
-        change = math.exp(P.get("up", 20) * cooled if late > _SAME else -P.get("down", 20) * cooled)
-        self._late_price = min(max(self._late_price * change, P.get("lmin", 1.0)), 1e6)
+        change = math.exp(20 * cooled * (1 if late > _SAME else -1))
+        self._late_price = min(max(self._late_price * change, 1.0), 1e6)
 
     def best(self) -> Scored[Layout]:
         late, cost = self._state.best_score
@@ -101,7 +98,7 @@ def _walk(
     layout, trails, dice = walk.layout, walk.trails, walk.dice
     free_late = free_cost = 0.0  # as if no line ever waited for a crew
     for line in range(len(plant.lines)):
-        retrace(plant, layout, trails, walk.where, line)
+        retrace(plant, layout, trails, walk.where, line, 0)
         line_late, line_cost = price(plant, layout, trails, line)
         free_late, free_cost = free_late + line_late, free_cost + line_cost
     late, cost = simulate(plant, layout, walk.timing) if plant.crews else (free_late, free_cost)
@@ -116,29 +113,51 @@ def _walk(
         edits = propose(plant, layout, trails, walk.where, walk.new_nodes, dice)
         if edits[0].line == NO_LINE or _opens_too_many(plant, layout, edits):
             continue
-        new_free_late, new_free_cost = free_late, free_cost
-        for side in range(1 + (edits[1].line != NO_LINE)):
-            was = price(plant, layout, trails, edits[side].line)
-            will_be = price_after(plant, layout, trails, edits[side], walk.new_nodes[side])
-            new_free_late += will_be[0] - was[0]
-            new_free_cost += will_be[1] - was[1]
-        if new_free_cost - cost + late_price * (new_free_late - late) > allowance:
+        ceiling = cost + late_price * late + allowance
+        new_free_late, new_free_cost = _free_price_after(
+            plant, walk, edits, free_late, free_cost, late_price, ceiling
+        )
+        if new_free_cost + late_price * new_free_late > ceiling:
             continue
 
         undoing = _apply(layout, edits[0], walk.new_nodes[0], walk.old_nodes[0]), _apply(layout, edits[1], walk.new_nodes[1], walk.old_nodes[1])
         new_late, new_cost = new_free_late, new_free_cost
         if plant.crews:
             new_late, new_cost = simulate(plant, layout, walk.timing)
-            if new_cost - cost + late_price * (new_late - late) > allowance:
+            if new_cost + late_price * new_late > ceiling:
                 _apply(layout, undoing[0], walk.old_nodes[0], walk.new_nodes[0])
                 _apply(layout, undoing[1], walk.old_nodes[1], walk.new_nodes[1])
                 continue
         for edit in edits:
             if edit.line != NO_LINE:
-                retrace(plant, layout, trails, walk.where, edit.line)
+                retrace(plant, layout, trails, walk.where, edit.line, edit.start)
         late, cost, free_late, free_cost = new_late, new_cost, new_free_late, new_free_cost
         _keep_if_best(walk, late, cost)
     return late
+
+
+@inlined
+def _free_price_after(
+    plant: Plant,
+    walk: _Walk,
+    edits: tuple[Edit, Edit],
+    late: float,
+    cost: float,
+    late_price: float,
+    ceiling: float,
+) -> tuple[float, float]:
+    """The line that grows comes last, when the most that it may cost is known."""
+    grows = int(edits[1].line != NO_LINE and edits[1].count >= edits[1].end - edits[1].start)
+    for side in (1 - grows, grows):
+        if edits[side].line != NO_LINE:
+            was = price(plant, walk.layout, walk.trails, edits[side].line)
+            late, cost = late - was[0], cost - was[1]
+            most = ceiling - cost - late_price * late + 1 if side == grows else np.inf
+            will_be = price_after(
+                plant, walk.layout, walk.trails, edits[side], walk.new_nodes[side], late_price, most
+            )
+            late, cost = late + will_be[0], cost + will_be[1]
+    return late, cost
 
 
 @helper

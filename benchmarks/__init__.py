@@ -1,0 +1,1 @@
+"""Speed, memory and plan quality, measured beside a peer in one run."""

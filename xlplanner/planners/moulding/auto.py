@@ -1,0 +1,204 @@
+"""The default method: annealing over all assignments, a lower bound, and a proof where one fits."""
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+from xlplanner.errors import Remark
+from xlplanner.planners.moulding.evaluate import EPSILON, Evaluation
+from xlplanner.planners.moulding.obstacles import impossible_stops, shortfalls
+from xlplanner.planners.moulding.plan import Plan, Sequences, sequences_of, timetable
+from xlplanner.planners.moulding.problem import (
+    Article,
+    Changeovers,
+    Line,
+    Lot,
+    Order,
+    Problem,
+    Shop,
+)
+from xlplanner.planners.moulding.search.annealing import Search
+from xlplanner.planners.moulding.search.arrays import Encoding
+from xlplanner.planners.moulding.search.bounds import Relaxed, priced_bound, quick_bound
+from xlplanner.planners.moulding.search.exact import best_sequences
+from xlplanner.planners.moulding.search.routes import TooLargeError
+from xlplanner.planners.moulding.words import rules as words
+from xlplanner.solving.outcome import Outcome, Status
+from xlplanner.solving.run import Run
+
+# Shares of the time
+_WITHOUT_CREWS, _PER_LINE_COUNT, _BOUND, _PROOF = 0.35, 0.15, 0.1, 0.4
+_ROUNDS_PER_LINE_COUNT = 4
+_PROVABLE_GAP = 0.05
+
+
+@dataclass(frozen=True)
+class _Solved:
+    """One shop on its own, with any number of crews."""
+
+    best: Evaluation
+    lines: int
+    bound: float  # on plans with up to `lines` lines that are no later than `best`
+    is_proven: bool  # for that number of lines
+    is_fewest: bool = True
+
+
+def warm_up(problem: Problem) -> None:
+    """Compile every kernel, or load it from the cache, by solving two lots."""
+    article = Article("1", "white", "light")
+    lots = tuple(Lot(Order(name, "", article, 1.0), 1, 1.0) for name in "ab")
+    shop = Shop("", (Line("1", 1.0),), lots, max_lines=1)
+    tiny = Problem(datetime(2000, 1, 1), (shop,), Changeovers({("light", "light"): 1.0}))
+    search, run = Search(tiny, {shop: 1}), Run(math.inf)
+    best = search.improve(run, rounds=0)
+    best_sequences(search.encoding, run, 0.0, priced_bound(search.encoding, best, 0.001, run))
+
+
+def solve(problem: Problem, run: Run) -> Outcome[Plan]:
+    if impossible := impossible_stops(problem):
+        return Outcome(Status.INFEASIBLE, remarks=tuple(impossible))
+    solved = _solve_shops(replace(problem, crews=None), run.part(_WITHOUT_CREWS) if problem.crews else run)
+    if any(one.best.broken and one.is_proven for one in solved.values()):
+        return Outcome(Status.INFEASIBLE, remarks=(Remark(words.STOPS_NOT_KEPT),))
+    plan = tuple(slot for one in solved.values() for slot in one.best.plan)
+    best = free = Evaluation(problem, plan)
+    if problem.crews and free.broken:
+        best = _share_crews(problem, solved, free, run)
+    if best.broken:
+        return Outcome(Status.UNKNOWN, remarks=(Remark(words.STOPS_NOT_KEPT),))
+
+    no_later = best.excess_lateness <= free.excess_lateness + EPSILON
+    bound, remarks, is_proven = 0.0, [], no_later
+    for shop, one in solved.items():
+        lines = shop.most_lines if shop.max_lines else best.lines_used(shop)
+        holds = lines == one.lines and no_later
+        bound += one.bound if holds else quick_bound(Encoding(problem, {shop: lines}).plant)
+        is_proven &= holds and one.is_proven and one.is_fewest
+        if lines > shop.fewest_lines and not shop.max_lines and not (holds and one.is_fewest):
+            remarks.append(Remark(words.FEWEST_NOT_PROVEN(count=lines)))
+    if is_proven and math.isclose(bound, best.objective):
+        return Outcome(Status.OPTIMAL, best.plan, best.objective)
+    return Outcome(Status.FEASIBLE, best.plan, min(bound, best.objective), tuple(remarks))
+
+
+def _solve_shops(problem: Problem, run: Run) -> dict[Shop, _Solved]:
+    """Time is shared by number of lots. Small shops go first, since they leave some over."""
+    solved = {}
+    total = waiting = sum(len(shop.lots) + 1 for shop in problem.shops)
+    for shop in sorted(problem.shops, key=lambda shop: len(shop.lots)):
+        size = len(shop.lots) + 1
+        part, waiting = run.part(size / waiting), waiting - size
+        search, is_fewest = _choose_lines(problem, shop, part)
+        found = _optimise(search, shop, _BOUND * run.time_limit * size / total, part)
+        solved[shop] = replace(found, is_fewest=is_fewest and _is_fewest(found, shop))
+    return solved
+
+
+def _is_fewest(found: _Solved, shop: Shop) -> bool:
+    return bool(shop.max_lines) or found.best.lines_used(shop) == found.lines
+
+
+def _choose_lines(problem: Problem, shop: Shop, run: Run) -> tuple[Search, bool]:
+    """A search with the lines allowed, or else with the fewest that are as punctual as all."""
+    low, high = shop.fewest_lines, shop.most_lines
+    if shop.max_lines or low == high:
+        return Search(problem, {shop: high}), True
+
+    search, best, is_proven = _least_late(problem, shop, high, 0.0, run)
+    lateness = math.inf if best.broken else best.excess_lateness
+    fewer_fail = True
+    while low < high and lateness < math.inf:
+        count = (low + high) // 2
+        if lateness == 0 and next(shortfalls(problem, shop, count), None):
+            low, fewer_fail = count + 1, True
+            continue
+        tried, best, is_settled = _least_late(problem, shop, count, lateness, run)
+        if not best.broken and best.excess_lateness <= lateness + EPSILON:
+            search, high = tried, count
+        else:
+            low, fewer_fail = count + 1, is_settled
+    return search, is_proven and fewer_fail
+
+
+def _least_late(
+    problem: Problem, shop: Shop, lines: int, target: float, run: Run
+) -> tuple[Search, Evaluation, bool]:
+    """Try briefly for a plan no later than `target`. Say too whether failing is proven."""
+    search, part = Search(problem, {shop: lines}), run.part(_PER_LINE_COUNT)
+    best = search.improve(part, _ROUNDS_PER_LINE_COUNT, lambda it: it.excess <= target + EPSILON)
+    if not best.broken and best.excess_lateness <= target + EPSILON:
+        return search, best, True
+    try:
+        found = best_sequences(search.encoding, run.part(_PER_LINE_COUNT), _lateness(best))
+    except TooLargeError:
+        return search, best, False
+    search = Search(problem, {shop: lines}, found) if found else search
+    return search, _timed(search, found) if found else best, True
+
+
+def _optimise(search: Search, shop: Shop, bound_seconds: float, run: Run) -> _Solved:
+    encoding = search.encoding
+    lines = int(encoding.plant.lines[0]["max_lines"])
+    best = search.improve(run.part(0.2), rounds=2)
+    bound, relaxed = quick_bound(encoding.plant), None
+    if shop.lots and not best.broken:
+        relaxed = priced_bound(encoding, best, bound_seconds, run)
+        bound = max(bound, relaxed.bound if relaxed else 0.0)
+
+    proven = _prove(search, best, relaxed, run.part(_PROOF))
+    if proven is None:
+        first, best = best, search.improve(run)
+        if best.rank < first.rank:
+            proven = _prove(search, best, relaxed, run)
+    if proven is None:
+        return _Solved(best, lines, bound, is_proven=False)
+    return _Solved(proven, lines, proven.objective, is_proven=True)
+
+
+def _prove(search: Search, best: Evaluation, relaxed: Relaxed | None, run: Run) -> Evaluation | None:
+    """The best plan there is, or None if that cannot be settled."""
+    # Cost rules nothing out while a plan that is less late could be dearer.
+    attempts: list[Relaxed | None] = [None]
+    if relaxed and _lateness(best) == 0 and relaxed.bound >= best.objective * (1 - _PROVABLE_GAP):
+        attempts.insert(0, relaxed)
+    for prices in attempts:
+        with suppress(TooLargeError):
+            found = best_sequences(search.encoding, run, _lateness(best), prices, best.objective)
+            return min(best, _timed(search, found), key=lambda one: one.rank) if found else best
+    return None
+
+
+def _lateness(evaluation: Evaluation) -> float:
+    return math.inf if evaluation.broken else evaluation.excess_lateness
+
+
+def _timed(search: Search, sequences: Sequences) -> Evaluation:
+    return Evaluation(search.problem, timetable(search.problem, sequences))
+
+
+def _share_crews(
+    problem: Problem, solved: dict[Shop, _Solved], free: Evaluation, run: Run
+) -> Evaluation:
+    """Search all shops together. Waiting for a crew may call for more lines than were enough."""
+    counts = {shop: one.lines for shop, one in solved.items()}
+    search = Search(problem, counts, sequences_of(free.plan))
+
+    def is_enough(lateness: float) -> bool:
+        return lateness <= free.excess_lateness + EPSILON
+
+    def try_briefly(search: Search) -> Evaluation:
+        part = run.part(2 * _PER_LINE_COUNT)
+        return search.improve(part, _ROUNDS_PER_LINE_COUNT, lambda it: is_enough(it.excess))
+
+    while any(count < shop.most_lines for shop, count in counts.items()):
+        best = try_briefly(search)
+        if is_enough(_lateness(best)):
+            break
+        late = {order.product for order in best.late_orders(problem.tolerance)}
+        counts = {s: min(n + (s.product in late), s.most_lines) for s, n in counts.items()}
+        wider = Search(problem, counts, sequences_of(best.plan))
+        if _lateness(try_briefly(wider)) >= _lateness(best) - EPSILON:
+            break
+        search = wider
+    return search.improve(run)

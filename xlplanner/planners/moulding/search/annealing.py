@@ -1,0 +1,59 @@
+"""Annealing some shops, each with a given number of lines."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+
+from xlplanner.catalogue import Text
+from xlplanner.planners.moulding.dispatch import best_dispatch
+from xlplanner.planners.moulding.evaluate import Evaluation
+from xlplanner.planners.moulding.plan import Sequences
+from xlplanner.planners.moulding.problem import Problem, Shop
+from xlplanner.planners.moulding.search.arrays import Encoding, Layout
+from xlplanner.planners.moulding.search.crews import decode
+from xlplanner.planners.moulding.search.pricing import OVERRUN
+from xlplanner.planners.moulding.search.walker import LayoutWalker
+from xlplanner.planners.moulding.words import rules as words
+from xlplanner.solving.annealing import Annealer, Scored
+from xlplanner.solving.run import Run
+
+_FIRST_MOVES_PER_JOB = 3000
+_MOST_FIRST_MOVES = 500_000
+
+
+class Search:
+    def __init__(
+        self,
+        problem: Problem,
+        line_counts: Mapping[Shop, int],
+        start: Sequences | None = None,
+        keep_sequences: bool = False,
+    ) -> None:
+        self.problem = replace(problem, shops=tuple(line_counts))
+        self.encoding = Encoding(problem, line_counts, problem.crews or 0)
+        if start is None:
+            start = {
+                line: jobs
+                for shop, count in line_counts.items()
+                for line, jobs in best_dispatch(problem, shop, shop.first_choice(count)).items()
+            }
+        self._annealer = Annealer(
+            lambda: LayoutWalker(self.encoding.plant, keep_sequences),
+            self.encoding.layout(start),
+            min(_MOST_FIRST_MOVES, _FIRST_MOVES_PER_JOB * len(self.encoding.jobs) + 1),
+        )
+
+    def improve(
+        self,
+        run: Run,
+        rounds: float = math.inf,
+        enough: Callable[[Scored[Layout]], bool] = lambda best: False,
+    ) -> Evaluation:
+        best = self._annealer.improve(run, _describe, enough, rounds)
+        return Evaluation(self.problem, decode(self.encoding, best.solution))
+
+
+def _describe(best: Scored[Layout]) -> Text:
+    if 0 < best.excess < OVERRUN:
+        return words.REDUCING_LATENESS(minutes=best.excess)
+    return words.SEARCHING(cost=best.cost)

@@ -1,0 +1,158 @@
+"""Lower bounds on the cost of one shop."""
+
+import heapq
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from xlplanner.planners.moulding.evaluate import Evaluation
+from xlplanner.planners.moulding.problem import Lot
+from xlplanner.planners.moulding.search.arrays import Encoding, Plant
+from xlplanner.planners.moulding.search.relaxation import Grid, best_route, costs_to_go, new_grid
+from xlplanner.planners.moulding.words import rules as words
+from xlplanner.solving.annealing import WALKERS
+from xlplanner.solving.kernels import Floats
+from xlplanner.solving.run import Run
+
+# A coarse grid finds the prices and a fine one sharpens the bound.
+# Each stage has its ticks in the horizon, its most steps and the size of its first step.
+_STAGES = ((150, 400, 0.3), (1500, 100, 0.03))
+_FEWEST_STEPS = 10
+_WORK_PER_SECOND = 5e8  # effort is counted, not timed, so that the same run gives the same prices
+_LARGEST_TABLE = 10_000_000
+
+
+def quick_bound(plant: Plant) -> float:
+    """Shortest lots first on the fastest lines, plus the cheapest way into each reference and stop."""
+    nodes, lines, lots = plant.nodes, plant.lines, plant.nodes[: plant.lots]
+    chosen = np.lexsort((lines["pace"], ~lines["running"]))[: lines[0]["max_lines"]]
+    # A lot that is k-th from the end of its line counts k times.
+    places = [(pace, pace) for pace in sorted(lines["pace"][chosen])]
+    total = lines["free_at"].sum() + plant.lots * lines["free_at"][chosen].min()
+    for quantity in np.sort(lots["quantity"])[::-1]:
+        factor, pace = places[0]
+        heapq.heapreplace(places, (factor + pace, pace))
+        total += factor * quantity
+
+    # A line that is set up for nothing starts for free; any other change costs at least this.
+    origins = nodes[lines["origin"]]
+    is_blank = ~plant.changeovers[origins["shade"]].any(axis=1)
+    sources = np.concatenate([nodes["shade"][: lines[0]["origin"]], origins["shade"][~is_blank]])
+    cheapest = plant.changeovers[np.unique(sources)].min(axis=0)
+    entries: dict[int, float] = {}
+    for lot in lots[~np.isin(lots["reference"], origins["reference"])]:
+        entries[lot["reference"]] = min(cheapest[lot["shade"]], entries.get(lot["reference"], np.inf))
+    minutes = sum(sorted(entries.values(), reverse=True)[is_blank.sum() :])
+    for line, blank in zip(lines, is_blank, strict=True):
+        for stop in nodes[line["first_stop"] : line["end_stop"]] if line["running"] else ():
+            total += stop["earliest"] + stop["duration"]
+            minutes += 0.0 if blank else cheapest[stop["shade"]]
+    return float(total + lines[0]["weight"] * minutes)
+
+
+@dataclass(frozen=True)
+class Relaxed:
+    """A bound, with the prices and grids that give it."""
+
+    bound: float
+    prices: Floats
+    grids: Sequence[Grid]
+
+
+def priced_bound(encoding: Encoding, known: Evaluation, seconds: float, run: Run) -> Relaxed | None:
+    """A Lagrangian bound for plans no later than the `known` one, if about `seconds` suffice.
+
+    Each line picks lots freely at a price; prices move until each lot is picked about once.
+    """
+    plant, lateness = encoding.plant, known.excess_lateness + 1e-5
+    deadlines = plant.nodes["deadline"][: plant.lots] + lateness
+    stops = plant.nodes[plant.lots : len(encoding.jobs)]
+    long_enough = max(2 * known.makespan, *(stops["deadline"] + stops["duration"]), 0.0)
+    horizon = max(1.0, min(deadlines.max(), long_enough))
+    # A lot that may end after the horizon costs at least that much, so is never priced higher.
+    ceilings = np.where(deadlines > horizon, horizon, np.inf)
+
+    best, budget = None, seconds * _WORK_PER_SECOND
+    prices = np.minimum(_marginal_costs(encoding, known), ceilings)
+    with ThreadPoolExecutor(WALKERS) as pool:
+        for ticks, most_steps, size in _STAGES:
+            lines = range(len(plant.lines))
+            grids = [new_grid(plant, line, horizon / ticks, horizon, lateness) for line in lines]
+            work = _work_per_step(plant, grids)
+            steps = int(min(most_steps, budget / work))
+            if steps < _FEWEST_STEPS or run.is_over:
+                break
+            budget -= steps * work
+            relax = partial(_relax, plant, grids, pool)
+            bound, found = _ascend(relax, prices, ceilings, known.objective, steps, size, run)
+            if best is None or bound > best.bound:
+                best, prices = Relaxed(bound, found, grids), found
+    return best
+
+
+def _marginal_costs(encoding: Encoding, known: Evaluation) -> Floats:
+    """What each lot adds to the known plan: its end, its delay to the rest, its share of a change."""
+    costs = {}
+    for entries in known.by_line.values():
+        for position, entry in enumerate(entries):
+            costs[entry.job] = entry.end + (entry.end - entry.start) * (len(entries) - position - 1)
+    share = encoding.plant.lines[0]["weight"] * sum(
+        entry.changeover for entry in known.entries if isinstance(entry.job, Lot)
+    )
+    lots = encoding.jobs[: encoding.plant.lots]
+    return np.array([costs[lot] + share / len(lots) for lot in lots])
+
+
+def _work_per_step(plant: Plant, grids: Sequence[Grid]) -> float:
+    stages = 1 + (plant.lines["end_stop"] - plant.lines["first_stop"]).max()
+    if any(stages * (plant.lots + 1) * grid.end > _LARGEST_TABLE for grid in grids):
+        return np.inf
+    per_tick = plant.lots * (len(plant.changeovers) + stages) + plant.nodes["mates"].sum()
+    return float(per_tick * sum(grid.end for grid in grids))
+
+
+def _ascend(
+    relax: Callable[[Floats], tuple[float, Floats]],
+    prices: Floats,
+    ceilings: Floats,
+    target: float,
+    steps: int,
+    size: float,
+    run: Run,
+) -> tuple[float, Floats]:
+    """The volume algorithm: step from the best prices along an average of the subgradients."""
+    bound, direction = relax(prices)
+    misses = 0
+    for _ in range(steps):
+        direction[(prices >= ceilings) & (direction > 0)] = 0
+        if run.is_over or bound >= target or direction @ direction < 1e-12:
+            break
+        run.report(words.BOUNDING)
+        step = size * (target - bound) / (direction @ direction)
+        tried = np.minimum(prices + step * direction, ceilings)
+        value, shortfall = relax(tried)
+        if value > bound:
+            size *= 1.2 if shortfall @ direction >= 0 else 1.0
+            bound, prices, misses = value, tried, 0
+        elif (misses := misses + 1) % 5 == 0:
+            size *= 0.66
+        change = shortfall - direction
+        shortest = -(direction @ change) / max(change @ change, 1e-12)
+        direction += np.clip(shortest, 0.02, 0.2) * change
+    return bound, prices
+
+
+def _relax(plant: Plant, grids: Sequence[Grid], pool: Executor, prices: Floats) -> tuple[float, Floats]:
+    """The bound at these prices, and by how much each lot falls short of being made once."""
+    made = np.zeros((len(grids), plant.lots))
+
+    def solve(grid: Grid) -> float:
+        return best_route(plant, grid, prices, costs_to_go(plant, grid, prices), made[grid.line])
+
+    costs, running = np.array(list(pool.map(solve, grids))), plant.lines["running"]
+    ranked = np.lexsort((costs, ~running))[: plant.lines[0]["max_lines"]]
+    used = ranked[running[ranked] | (costs[ranked] < 0)]
+    return float(prices.sum() + costs[used].sum()), 1 - made[used].sum(axis=0)

@@ -1,0 +1,142 @@
+"""The best plan of a shop, proven: list each line's routes, then share the lots among them.
+
+With the prices of a bound, only routes that could still beat the known plan are listed, which
+reaches some dozens of lots. Without them it reaches about a dozen.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from xlplanner.planners.moulding.plan import Sequences
+from xlplanner.planners.moulding.search.arrays import Encoding, Plant
+from xlplanner.planners.moulding.search.bounds import Relaxed
+from xlplanner.planners.moulding.search.relaxation import (
+    best_route,
+    costs_from_anywhere,
+    costs_to_go,
+)
+from xlplanner.planners.moulding.search.routes import (
+    MOST_LOTS,
+    Pruning,
+    Routes,
+    TooLargeError,
+    best_of_each,
+)
+from xlplanner.planners.moulding.words import rules as words
+from xlplanner.solving.kernels import Floats, Ints, Records, hot_loop
+from xlplanner.solving.run import Run
+
+_MOST_LOTS_UNPRICED = 13
+_MOST_PAIRS_TRIED, _MOST_PAIRS_KEPT = 300_000_000, 2_000_000
+_SHARE = np.dtype(
+    [(name, "i8") for name in ("lots", "spare", "parent", "route")]
+    + [(name, "f8") for name in ("late", "cost", "earned")]
+)
+
+
+def best_sequences(
+    encoding: Encoding,
+    run: Run,
+    most_late: float = np.inf,
+    relaxed: Relaxed | None = None,
+    most_cost: float = np.inf,
+) -> Sequences | None:
+    """The best plan within the limits, or None if there is none. Raises `TooLargeError`."""
+    plant = encoding.plant
+    if plant.lots > (MOST_LOTS if relaxed else _MOST_LOTS_UNPRICED):
+        raise TooLargeError
+    running, most_late = plant.lines["running"], most_late + 1e-5
+    spare = int(plant.lines[0]["max_lines"] - running.sum())
+    lines = [line for line in np.argsort(~running, kind="stable").tolist() if running[line] or spare]
+    limits = _Limits(plant, relaxed, most_cost)
+
+    shares = np.zeros(1, _SHARE)
+    shares["spare"] = spare
+    steps: list[tuple[int, Routes, Records]] = []
+    for number, line in enumerate(lines):
+        run.report(words.PROVING)
+        others, later = [other for other in lines if other != line], lines[number + 1 :]
+        pruning = limits.pruning(line, others, spare - int(not running[line]))
+        routes = Routes(plant, line, most_late, pruning, run)
+        ceilings = np.array([limits.ceiling(later, left) for left in range(spare + 1)])
+        shares = _with_line(shares, routes.complete, bool(running[line]), ceilings, most_late)
+        # Spare lines beyond those that remain make no difference.
+        shares["spare"] = np.minimum(shares["spare"], np.count_nonzero(~running[later]))
+        shares = shares[best_of_each(shares, shares["lots"], shares["spare"])]
+        steps.append((line, routes, shares))
+
+    whole = np.flatnonzero(shares["lots"] == (1 << plant.lots) - 1)
+    if not len(whole):
+        return None
+    sequences, chosen = {}, whole[0]
+    for line, routes, shares in reversed(steps):
+        route, chosen = shares[chosen]["route"], shares[chosen]["parent"]
+        if route >= 0:
+            sequences[encoding.lines[line]] = [encoding.jobs[node] for node in routes.nodes(route)]
+    return sequences
+
+
+class _Limits:
+    """How much some lines may cost, net of prices, once the others cost the least that they can."""
+
+    def __init__(self, plant: Plant, relaxed: Relaxed | None, most_cost: float) -> None:
+        self._plant, self._relaxed = plant, relaxed
+        self._budget, self._least = np.inf, np.zeros(len(plant.lines))
+        if relaxed:
+            prices = relaxed.prices
+            self._budget = most_cost * (1 + 1e-9) - prices.sum()
+            for grid in relaxed.grids:
+                to_go, made = costs_to_go(plant, grid, prices), np.zeros(plant.lots)
+                self._least[grid.line] = best_route(plant, grid, prices, to_go, made)
+
+    def ceiling(self, others: Sequence[int], spare: int) -> float:
+        least, running = self._least[list(others)], self._plant.lines["running"][list(others)]
+        optional = np.sort(np.minimum(least[~running], 0))[:spare]
+        return float(self._budget - least[running].sum() - optional.sum())
+
+    def pruning(self, line: int, others: Sequence[int], spare: int) -> Pruning | None:
+        if self._relaxed is None:
+            return None
+        plant, prices, grid = self._plant, self._relaxed.prices, self._relaxed.grids[line]
+        to_go = costs_from_anywhere(plant, grid, prices, costs_to_go(plant, grid, prices))
+        return Pruning(prices, grid, to_go, self.ceiling(others, spare))
+
+
+def _with_line(
+    shares: Records, routes: Records, must_work: bool, ceilings: Floats, most_late: float
+) -> Records:
+    """Every way to add one more line to the ways of sharing found so far."""
+    spare = shares["spare"] - (not must_work)
+    net, route_net = shares["cost"] - shares["earned"], routes["cost"] - routes["earned"]
+    by_net = np.argsort(route_net, kind="stable")
+    reach = np.searchsorted(route_net[by_net], ceilings[spare] - net, "right") * (spare >= 0)
+    if reach.sum() > _MOST_PAIRS_TRIED:
+        raise TooLargeError
+    pairs = np.empty((_MOST_PAIRS_KEPT, 2), np.int64)
+    count = _disjoint_pairs(shares["lots"].copy(), routes["lots"][by_net], reach, pairs)
+    if count == len(pairs):
+        raise TooLargeError
+
+    parents, chosen = pairs[:count, 0], by_net[pairs[:count, 1]]
+    working = shares[parents]
+    working["parent"], working["route"], working["spare"] = parents, chosen, spare[parents]
+    for total in ("lots", "late", "cost", "earned"):
+        working[total] += routes[total][chosen]
+    working = working[working["late"] <= most_late]
+    if must_work:
+        return working
+    idle = shares.copy()
+    idle["parent"], idle["route"] = np.arange(len(shares)), -1
+    return np.concatenate([idle[net <= ceilings[shares["spare"]]], working])
+
+
+@hot_loop
+def _disjoint_pairs(taken: Ints, wanted: Ints, reach: Ints, pairs: Ints) -> int:
+    count = 0
+    for share in range(len(taken)):
+        for route in range(reach[share]):
+            if not taken[share] & wanted[route] and count < len(pairs):
+                pairs[count, 0], pairs[count, 1] = share, route
+                count += 1
+    return count
