@@ -1,11 +1,16 @@
 """How search loops are compiled, and the random numbers they draw."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import TypeVar, cast
 
 import numba
 import numpy as np
+from numba.core import event
 from numpy.typing import NDArray
+
+from xlplanner.catalogue import results as words
+from xlplanner.solving.run import Listener
 
 Function = TypeVar("Function", bound=Callable[..., object])
 Floats = NDArray[np.float64]
@@ -35,6 +40,21 @@ def inlined(function: Function) -> Function:
     """A `helper` so short and so often called that the call itself would show."""
     options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
     return cast(Function, numba.njit(error_model="numpy", forceinline=True, **options)(function))
+
+
+@contextmanager
+def announcing_compilation(listener: Listener) -> Iterator[None]:
+    """Tell `listener` whenever a function has to be compiled, and not just loaded from the cache."""
+
+    class Announcer(event.Listener):  # type: ignore[misc]
+        def on_start(self, _: object) -> None:
+            listener(words.COMPILING, None)
+
+        def on_end(self, _: object) -> None:
+            """Numba demands this one too."""
+
+    with event.install_listener("numba:compile", Announcer()):
+        yield
 
 
 def new_dice(*seed: int) -> Dice:

@@ -16,6 +16,10 @@ class Status(StrEnum):
     INFEASIBLE = "infeasible"  # proven
     UNKNOWN = "unknown"
 
+    @property
+    def has_plan(self) -> bool:
+        return self in (Status.OPTIMAL, Status.FEASIBLE)
+
 
 @dataclass(frozen=True)
 class Outcome(Generic[PlanT]):

@@ -12,7 +12,7 @@ from xlplanner.catalogue import Text
 Listener = Callable[[Text, float | None], None]
 
 
-def _ignore(stage: Text, share: float | None) -> None:
+def unwatched(stage: Text, share: float | None) -> None:
     """The listener of a run that nobody watches."""
 
 
@@ -23,7 +23,7 @@ class Run:
     time_limit: float
     seed: int = 0
     cancel: threading.Event = field(default_factory=threading.Event)
-    listener: Listener = _ignore
+    listener: Listener = unwatched
     model_folder: Path | None = None  # where MILP models are written, if anywhere
     started: float = field(default_factory=time.perf_counter)
     reserve: float = 0.0  # seconds at the end of the limit that belong to later steps

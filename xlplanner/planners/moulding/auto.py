@@ -24,8 +24,9 @@ from xlplanner.planners.moulding.search.bounds import Relaxed, priced_bound, qui
 from xlplanner.planners.moulding.search.exact import best_sequences
 from xlplanner.planners.moulding.search.routes import TooLargeError
 from xlplanner.planners.moulding.words import rules as words
+from xlplanner.solving.kernels import announcing_compilation
 from xlplanner.solving.outcome import Outcome, Status
-from xlplanner.solving.run import Run
+from xlplanner.solving.run import Listener, Run
 
 # Shares of the time
 _WITHOUT_CREWS, _PER_LINE_COUNT, _BOUND, _PROOF = 0.35, 0.15, 0.1, 0.4
@@ -44,15 +45,17 @@ class _Solved:
     is_fewest: bool = True
 
 
-def warm_up(problem: Problem) -> None:
+def warm_up(problem: Problem, listener: Listener) -> None:
     """Compile every kernel, or load it from the cache, by solving two lots."""
     article = Article("1", "white", "light")
     lots = tuple(Lot(Order(name, "", article, 1.0), 1, 1.0) for name in "ab")
     shop = Shop("", (Line("1", 1.0),), lots, max_lines=1)
     tiny = Problem(datetime(2000, 1, 1), (shop,), Changeovers({("light", "light"): 1.0}))
-    search, run = Search(tiny, {shop: 1}), Run(math.inf)
-    best = search.improve(run, rounds=0)
-    best_sequences(search.encoding, run, 0.0, priced_bound(search.encoding, best, 0.001, run))
+    with announcing_compilation(listener):
+        search, run = Search(tiny, {shop: 1}), Run(math.inf)
+        best = search.improve(run, rounds=0)
+        relaxed = priced_bound(search.encoding, best, 1e-4, run)
+        best_sequences(search.encoding, run, 0.0, relaxed)
 
 
 def solve(problem: Problem, run: Run) -> Outcome[Plan]:

@@ -1,0 +1,139 @@
+"""Both phases in turn, with more lines for each colour whenever the plan is late."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from xlplanner.errors import Remark
+from xlplanner.planners.moulding.dispatch import best_dispatch
+from xlplanner.planners.moulding.evaluate import Evaluation
+from xlplanner.planners.moulding.obstacles import impossible_stops, shortfalls
+from xlplanner.planners.moulding.plan import Plan, Sequences, timetable
+from xlplanner.planners.moulding.problem import Line, Lot, Problem, Shop, Stop
+from xlplanner.planners.moulding.two_phase.colours import (
+    Assignment,
+    assign_colours,
+    running_colours,
+)
+from xlplanner.planners.moulding.two_phase.sequences import sequence_group
+from xlplanner.planners.moulding.words import rules as words
+from xlplanner.solving.outcome import Outcome, Status
+from xlplanner.solving.run import Listener, Run
+
+# Shares of the time
+_PHASE_ONE, _WHILE_LATE, _BEFORE_CREWS = 0.25, 0.4, 0.85
+
+
+@dataclass(frozen=True)
+class _Attempt:
+    sequences: Sequences
+    rank: tuple[bool, float, float]
+    assignment: Assignment
+    remarks: list[Remark]
+
+
+def warm_up(problem: Problem, listener: Listener) -> None:
+    if problem.crews:
+        from xlplanner.planners.moulding import auto
+
+        auto.warm_up(problem, listener)
+
+
+def solve(problem: Problem, run: Run) -> Outcome[Plan]:
+    if impossible := impossible_stops(problem):
+        return Outcome(Status.INFEASIBLE, remarks=tuple(impossible))
+    free, milp_time = replace(problem, crews=None), run.part(_BEFORE_CREWS if problem.crews else 1)
+    attempts = {
+        shop: _solve_shop(free, shop, milp_time.part(1 / (len(problem.shops) - number)))
+        for number, shop in enumerate(problem.shops)
+    }
+    sequences = {line: jobs for one in attempts.values() for line, jobs in one.sequences.items()}
+    best = Evaluation(problem, timetable(problem, sequences))
+    if problem.crews:  # the models know nothing of crews: keep their order and stagger the changes
+        from xlplanner.planners.moulding.search.annealing import Search
+
+        counts = {shop: best.lines_used(shop) for shop in problem.shops}
+        staggered = Search(problem, counts, sequences, keep_sequences=True).improve(run, rounds=4)
+        best = min(best, staggered, key=lambda one: one.rank)
+    if best.broken:
+        return Outcome(Status.UNKNOWN, remarks=(Remark(words.STOPS_NOT_KEPT),))
+
+    remarks = tuple(remark for one in attempts.values() for remark in one.remarks)
+    loads = [load for one in attempts.values() if (load := one.assignment.longest_load)]
+    return Outcome(Status.FEASIBLE, best.plan, None, remarks, {"colour_load": max(loads, default=None)})
+
+
+def _solve_shop(problem: Problem, shop: Shop, run: Run) -> _Attempt:
+    running = running_colours(shop)
+    colours = dict.fromkeys([*running, *(lot.article.colour for lot in shop.lots)])
+    given = {c: problem.lines_for_colour.get(c or "", problem.lines_per_colour) for c in colours}
+    notes = [
+        Remark(words.LCM_BELOW_RUNNING(colour=colour, count=count))
+        for colour, count in running.items()
+        if count > given[colour]
+    ]
+    best = None
+    steps = list(_relaxations(problem, shop, min(given.values())))
+    for number, (more, lines) in enumerate(steps, 1):
+        limits = {colour: max(limit + more, running[colour]) for colour, limit in given.items()}
+        status, assignment = assign_colours(problem, shop, limits, lines, run.part(_PHASE_ONE))
+        if assignment:
+            attempt = _sequence(problem, shop, assignment, run, is_last=number == len(steps))
+            if more:
+                lcm = problem.lines_per_colour
+                attempt.remarks.append(Remark(words.LCM_RAISED(given=lcm, used=lcm + more)))
+            best = min(best or attempt, attempt, key=lambda one: one.rank[:2])
+        if status is Status.UNKNOWN or (best and best.rank[:2] == (False, 0)):
+            break
+    if best is None:
+        any_colour = dict.fromkeys(shop.first_choice(shop.most_lines), frozenset(colours))
+        best = _sequence(problem, shop, Assignment(any_colour), run, is_last=True)
+        notes = [Remark(words.COLOURS_NOT_ASSIGNED)]
+    return replace(best, remarks=notes + best.remarks)
+
+
+def _relaxations(problem: Problem, shop: Shop, lcm: int) -> Iterator[tuple[int, int]]:
+    """What to add to every colour's limit, and the fewest lines to open, in the order to try."""
+    counts = range(shop.fewest_lines, shop.most_lines + 1)
+    enough = [count for count in counts if not next(shortfalls(problem, shop, count), None)]
+    lines, more = (enough or counts[-1:])[0], 0
+    yield more, lines
+    while lines < shop.most_lines or lcm + more < lines:
+        more, lines = more + (lcm + more < lines), min(lines + 1, shop.most_lines)
+        yield more, lines
+
+
+def _sequence(
+    problem: Problem, shop: Shop, assignment: Assignment, run: Run, is_last: bool
+) -> _Attempt:
+    """CBC seldom finds a first plan by itself, so each group starts from one made by due date."""
+    alone = replace(problem, shops=(shop,))
+
+    def worked(sequences: Sequences) -> Sequences:
+        return {
+            line: jobs
+            for line, jobs in sequences.items()
+            if line.running or any(isinstance(job, Lot) for job in jobs)
+        }
+
+    def rank(sequences: Sequences) -> tuple[bool, float, float]:
+        return Evaluation(alone, timetable(alone, worked(sequences))).rank
+
+    best: dict[Line, Sequence[Lot | Stop]] = {line: line.stops for line in assignment.colours}
+    best |= best_dispatch(problem, shop, list(assignment.colours), assignment.allows)
+    if rank(best)[1] and not is_last:
+        run = run.part(_WHILE_LATE)
+
+    groups = [{line: best[line] for line in group} for group in assignment.groups()]
+    sizes = [sum(map(len, group.values())) for group in groups]
+    unanswered: list[str] = []
+    for number, size in sorted(enumerate(sizes), key=lambda pair: pair[1]):
+        if size > 1:
+            name = f"sequence_{problem.shops.index(shop) + 1}_{number + 1}"
+            part = run.part(size / sum(other for other in sizes if other >= size))
+            status, found = sequence_group(problem, shop, assignment, groups[number], name, part)
+            if rank(better := {**best, **found}) < rank(best):
+                best = better
+            elif status is not Status.OPTIMAL:
+                unanswered += [line.name for line in groups[number]]
+    remarks = [Remark(words.MILP_GAVE_NOTHING(lines=unanswered))] if unanswered else []
+    return _Attempt(worked(best), rank(best), assignment, remarks)
