@@ -13,7 +13,9 @@ TONES = {"White": "Light", "Yellow": "Light", "Grey": "Light"} | dict.fromkeys(
 )
 
 
-def write_plant(path: Path, orders: int, lines: int = 12, load: float = 0.75, seed: int = 0) -> Path:
+def write_plant(
+    path: Path, orders: int, lines: int = 12, load: float = 0.75, seed: int = 0
+) -> Path:
     """`load` is the share of the lines' time that the orders need by the last due date."""
     draw = random.Random(seed)
     colours = draw.choices(list(TONES), weights=[8] + [1] * 10, k=max(4, orders // 4))

@@ -1,1 +1,23 @@
+"""Production planning in Excel workbooks.
+
+The names in `__all__` are the public API. Every submodule is internal and may change.
+"""
+
+from typing import TYPE_CHECKING
+
+from xlplanner.errors import FileError, InputError
+
+if TYPE_CHECKING:
+    from xlplanner.api import Check, Result, check, new, solve
+
 __version__ = "0.1.0"
+__all__ = ["Check", "FileError", "InputError", "Result", "check", "new", "solve"]
+
+
+def __getattr__(name: str) -> object:
+    # Loaded on first use, so that the command line starts without pandas.
+    if name in __all__:
+        from xlplanner import api
+
+        return getattr(api, name)
+    raise AttributeError(f"module 'xlplanner' has no attribute {name!r}")

@@ -94,7 +94,9 @@ def of_xls(content: bytes) -> Scan:
     )
     scan = Scan(book.datemode == 1)
     for sheet in book.sheets():
-        scan.merges += [(sheet.name, top, left, end - 1) for top, end, left, _ in sheet.merged_cells]
+        scan.merges += [
+            (sheet.name, top, left, end - 1) for top, end, left, _ in sheet.merged_cells
+        ]
         scan.faults += [
             Fault(sheet.name, row, column, _error(sheet.cell_value(row, column)))
             for row in range(sheet.nrows)
@@ -154,7 +156,9 @@ def _wide_string(data: bytes) -> tuple[str, bytes]:
 
 def of_ods(content: bytes) -> Scan:
     with zipfile.ZipFile(BytesIO(content)) as archive:
-        root = etree.fromstring(archive.read("content.xml"), etree.XMLParser(resolve_entities=False))
+        root = etree.fromstring(
+            archive.read("content.xml"), etree.XMLParser(resolve_entities=False)
+        )
     epochs = (day.get(f"{_ODS_TABLE}date-value", "") for day in root.iter(f"{_ODS_TABLE}null-date"))
     scan = Scan(any(epoch.startswith("1904") for epoch in epochs))
     for table in root.iter(f"{_ODS_TABLE}table"):

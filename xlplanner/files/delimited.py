@@ -42,7 +42,9 @@ def _decode(content: bytes) -> str:
     try:
         return content.decode("utf-8")
     except UnicodeDecodeError:
-        readings = [content.decode(legacy, "replace") for legacy in ("cp1252", "mac_roman", "cp850")]
+        readings = [
+            content.decode(legacy, "replace") for legacy in ("cp1252", "mac_roman", "cp850")
+        ]
         return max(readings, key=lambda text: sum(map(text.count, _SPANISH_LETTERS)))
 
 

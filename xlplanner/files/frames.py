@@ -31,10 +31,10 @@ def _sheet(name: str, frame: pd.DataFrame) -> Sheet:
         rows = [[label, *row] for label, row in zip(frame.index, rows, strict=True)]
     if list(frame.columns) != list(range(frame.shape[1])):
         rows.insert(0, headers)
-    return Sheet.of(name, ([_plain(value) for value in row] for row in rows))
+    return Sheet.of(name, ([plain_value(value) for value in row] for row in rows))
 
 
-def _plain(value: object) -> Value | None:
+def plain_value(value: object) -> Value | None:
     if isinstance(value, list | tuple | set):
         return "; ".join(map(str, value))
     if value is None or value is pd.NaT or value is pd.NA or value != value:

@@ -18,7 +18,7 @@ _ENCRYPTED_STREAM = "EncryptedPackage".encode("utf-16-le")
 _BINARY_SUFFIXES = frozenset({".xlsx", ".xlsm", ".xlsb", ".ods"})
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Source:
     """A file as it was when it was read."""
 
@@ -26,6 +26,10 @@ class Source:
     content: bytes
     format: Format
     sheets: list[Sheet]
+
+    @property
+    def has_formats(self) -> bool:
+        return self.format is not Format.TEXT
 
 
 def open_file(path: Path) -> Source:

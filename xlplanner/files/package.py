@@ -74,10 +74,10 @@ class Package:
         """Remove a relationship, and every part that nothing else leads to."""
         root = self.edit(_relations_of(part))
         link = self.links(part)[name]
-        reached = set(self._reachable(link.part))
+        reached = set(self.reachable(link.part))
         root.remove(link.element)
         types = self.edit(_CONTENT_TYPES)
-        for orphan in reached - set(self._reachable("")):
+        for orphan in reached - set(self.reachable("")):
             for gone in (orphan, _relations_of(orphan)):
                 self.parts.pop(gone, None)
                 self._edited.pop(gone, None)
@@ -129,7 +129,7 @@ class Package:
         wanted = unquote(target).lower()
         return next((name for name in self.parts if unquote(name).lower() == wanted), target)
 
-    def _reachable(self, start: str) -> Iterator[str]:
+    def reachable(self, start: str) -> Iterator[str]:
         seen, waiting = {start}, [start]
         while waiting:
             yield (part := waiting.pop())

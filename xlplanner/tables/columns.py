@@ -37,7 +37,9 @@ def report_mistyped_headers(heading: Heading, findings: Findings) -> set[Field]:
         if cell.place.column not in heading.matches:
             meant = vocabulary(heading.table).nearest(cell.text, _A_SLIP_APART)
             if meant and meant.key not in heading.found and meant.kind != Label():
-                findings.error(words.COLUMN_MISTYPED(found=cell.text, column=meant.name), cell.place)
+                findings.error(
+                    words.COLUMN_MISTYPED(found=cell.text, column=meant.name), cell.place
+                )
                 mistyped.add(meant)
     return mistyped
 

@@ -47,7 +47,7 @@ class Cell:
         return " ".join(str(self.value).split())
 
 
-@dataclass
+@dataclass(eq=False)
 class Sheet:
     """The filled cells of one sheet, as `rows[row][column]` counted from 0."""
 
@@ -57,6 +57,7 @@ class Sheet:
     hidden: bool = False
     epoch: datetime = EPOCH_1900
     comma_separated: bool = False
+    file: str = ""  # named in messages when several files are read together
 
     @classmethod
     def of(cls, name: str, rows: Iterable[Iterable[Value | None]]) -> "Sheet":
@@ -80,9 +81,12 @@ class Sheet:
             if row in self.rows:
                 self.merged_from[row, left] = top
 
+    def place(self, row: int, column: int) -> Place:
+        return Place(f"[{self.file}]{self.name}" if self.file else self.name, row, column)
+
     def cell(self, row: int, column: int) -> Cell:
         source = self.merged_from.get((row, column), row)
-        return Cell(self.rows.get(source, {}).get(column), Place(self.name, row, column))
+        return Cell(self.rows.get(source, {}).get(column), self.place(row, column))
 
     def cells(self, row: int, columns: range) -> Iterator[Cell]:
         """The filled cells of a row that lie in `columns`, from left to right."""

@@ -77,7 +77,9 @@ class Register:
                     tokens, after_id = tokens[1:], False
                     continue
                 if tokens[0] == "y" and len(tokens) == 2:
-                    both = words.EITHER(first=text.replace(" y ", "; "), second="; ".join(text.split()))
+                    both = words.EITHER(
+                        first=text.replace(" y ", "; "), second="; ".join(text.split())
+                    )
                     raise Unreadable(words.LIST_UNCLEAR(found=text, readings=both))
             length = next(
                 (n for n in range(len(tokens), 1, -1) if " " in self._spelt(kind, tokens[:n])), 1

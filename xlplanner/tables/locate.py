@@ -31,7 +31,7 @@ class Heading:
 
     @property
     def place(self) -> Place:
-        return Place(self.sheet.name, self.row, self.span.start)
+        return self.sheet.place(self.row, self.span.start)
 
     @cached_property
     def found(self) -> set[str]:

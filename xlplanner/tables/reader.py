@@ -68,7 +68,7 @@ class _TableReader:
         self._numbers = data_rows(heading, self._columns, headings, self._findings)
         defaults = {column.key: column.default for column in self._table.columns}
         self._rows = [
-            Row(Place(self._sheet.name, number, heading.span.start), dict(defaults))
+            Row(self._sheet.place(number, heading.span.start), dict(defaults))
             for number in self._numbers
         ]
 
@@ -89,19 +89,26 @@ class _TableReader:
         cells = [self._sheet.cell(row, number) for row in self._numbers]
         if declared.grouped:
             cells = fill_groups(declared, cells, self._findings)
-        header = Place(self._sheet.name, self._heading.row, number)
+        header = self._sheet.place(self._heading.row, number)
         return Column(declared, cells, header, unit, self._sheet.epoch)
 
     def _read_field(self, declared: Field, number: int) -> None:
-        column, key = self._column(declared, number, self._heading.matches[number].unit), declared.key
+        column, key = (
+            self._column(declared, number, self._heading.matches[number].unit),
+            declared.key,
+        )
         first_seen: dict[object, Place] = {}
-        for row, cell, value in zip(self._rows, column.cells, self._reader.read(column), strict=True):
+        for row, cell, value in zip(
+            self._rows, column.cells, self._reader.read(column), strict=True
+        ):
             if value is FAULTY:
                 row.faulty, value = True, None
             elif (declared.unique or declared.defines) and value is not None:
                 other = first_seen.setdefault(value, cell.place)
                 if other != cell.place:
-                    self._findings.error(words.ID_REPEATED(found=cell.text, other=other), cell.place)
+                    self._findings.error(
+                        words.ID_REPEATED(found=cell.text, other=other), cell.place
+                    )
                     row.faulty = True
             if isinstance(declared.kind, IdList) and row[key]:
                 more = value if isinstance(value, tuple) else ()
@@ -126,9 +133,13 @@ class _TableReader:
         for header, name in zip(headers, names, strict=True):
             other = first_seen.setdefault(name, header.place)
             if other != header.place and name is not FAULTY:
-                self._findings.error(words.ID_REPEATED(found=header.text, other=other), header.place)
+                self._findings.error(
+                    words.ID_REPEATED(found=header.text, other=other), header.place
+                )
             column = self._column(matrix.cells, header.place.column or 0, unit)
-            for row, cell, value in zip(self._rows, column.cells, self._reader.read(column), strict=True):
+            for row, cell, value in zip(
+                self._rows, column.cells, self._reader.read(column), strict=True
+            ):
                 if FAULTY in (name, value):
                     row.faulty = True
                 else:

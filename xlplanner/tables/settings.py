@@ -44,7 +44,7 @@ def read_settings(
     overriding = [
         (Cell(name, place), Cell(None if value == "" else value, place))
         for name, value in overrides.items()
-        for place in [Place(f"--set {name}")]
+        for place in [Place(name if name.startswith("--") else f"--set {name}")]
     ]
     for name, value in [*typed, *overriding]:
         match = names.match(name.text)

@@ -61,7 +61,9 @@ def warm_up(problem: Problem, listener: Listener) -> None:
 def solve(problem: Problem, run: Run) -> Outcome[Plan]:
     if impossible := impossible_stops(problem):
         return Outcome(Status.INFEASIBLE, remarks=tuple(impossible))
-    solved = _solve_shops(replace(problem, crews=None), run.part(_WITHOUT_CREWS) if problem.crews else run)
+    solved = _solve_shops(
+        replace(problem, crews=None), run.part(_WITHOUT_CREWS) if problem.crews else run
+    )
     if any(one.best.broken and one.is_proven for one in solved.values()):
         return Outcome(Status.INFEASIBLE, remarks=(Remark(words.STOPS_NOT_KEPT),))
     plan = tuple(slot for one in solved.values() for slot in one.best.plan)
@@ -74,7 +76,7 @@ def solve(problem: Problem, run: Run) -> Outcome[Plan]:
     no_later = best.excess_lateness <= free.excess_lateness + EPSILON
     bound, remarks, is_proven = 0.0, [], no_later
     for shop, one in solved.items():
-        lines = shop.most_lines if shop.max_lines else best.lines_used(shop)
+        lines = best.lines_allowed(shop)
         holds = lines == one.lines and no_later
         bound += one.bound if holds else quick_bound(Encoding(problem, {shop: lines}).plant)
         is_proven &= holds and one.is_proven and one.is_fewest
@@ -159,7 +161,9 @@ def _optimise(search: Search, shop: Shop, bound_seconds: float, run: Run) -> _So
     return _Solved(proven, lines, proven.objective, is_proven=True)
 
 
-def _prove(search: Search, best: Evaluation, relaxed: Relaxed | None, run: Run) -> Evaluation | None:
+def _prove(
+    search: Search, best: Evaluation, relaxed: Relaxed | None, run: Run
+) -> Evaluation | None:
     """The best plan there is, or None if that cannot be settled."""
     # Cost rules nothing out while a plan that is less late could be dearer.
     attempts: list[Relaxed | None] = [None]

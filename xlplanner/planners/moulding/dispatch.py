@@ -48,7 +48,7 @@ def dispatch(
 
     for lot in sorted(lots, key=lambda lot: lot.order.due):
         open_to_it = (queue for queue in queues if allowed(lot, queue.clock.line))
-        min(open_to_it, key=lambda queue: appeal(queue, lot)).add(lot)  # noqa: B023
+        min(open_to_it, key=lambda queue: appeal(queue, lot)).add(lot)
     return {
         queue.clock.line: [*queue.jobs, *queue.stops]
         for queue in queues

@@ -79,6 +79,10 @@ class Evaluation:
         return sum(entry.changeover for entry in self.entries)
 
     @property
+    def changeovers(self) -> int:
+        return sum(entry.changeover > 0 for entry in self.entries)
+
+    @cached_property
     def makespan(self) -> float:
         """When production ends. A stop that follows the last order is not waited for."""
         return max((e.end for e in self.entries if not isinstance(e.job, Stop)), default=0.0)
@@ -107,6 +111,10 @@ class Evaluation:
 
     def lines_used(self, shop: Shop) -> int:
         return sum(map(self._has_work, shop.lines))
+
+    def lines_allowed(self, shop: Shop) -> int:
+        """The cap, or with none the lines that this plan makes do with."""
+        return shop.most_lines if shop.max_lines else max(shop.fewest_lines, self.lines_used(shop))
 
     def weight(self, shop: Shop) -> float:
         return self._weights[shop]

@@ -30,6 +30,10 @@ class Order:
     due: float = math.inf
     description: str = ""
 
+    @property
+    def has_due_date(self) -> bool:
+        return math.isfinite(self.due)
+
 
 @dataclass(frozen=True, eq=False)
 class Lot:

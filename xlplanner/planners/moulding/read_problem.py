@@ -59,7 +59,9 @@ def read_problem(inputs: Inputs) -> Problem:
     findings.raise_errors()
 
     working = [p for p in lines if orders[p] or any(line.running for line in lines[p])]
-    shops = tuple(_shop(inputs, product, lines[product], orders[product], tones) for product in working)
+    shops = tuple(
+        _shop(inputs, product, lines[product], orders[product], tones) for product in working
+    )
     problem = Problem(
         settings["start"],
         shops,
@@ -169,7 +171,9 @@ def _shop(
     return shop
 
 
-def _refuse_if_huge(inputs: Inputs, rows: Sequence[Row], lines: Sequence[Line], size: float) -> None:
+def _refuse_if_huge(
+    inputs: Inputs, rows: Sequence[Row], lines: Sequence[Line], size: float
+) -> None:
     """Pieces typed where thousands belong are the usual cause."""
     largest = max(rows, key=lambda row: row["quantity"], default=None)
     if largest is None:
@@ -177,7 +181,9 @@ def _refuse_if_huge(inputs: Inputs, rows: Sequence[Row], lines: Sequence[Line], 
     count = sum(math.ceil(row["quantity"] / size) for row in rows)
     minutes = 1000 * sum(row["quantity"] for row in rows) / max(line.rate for line in lines)
     if count > MAX_LOTS:
-        inputs.findings.error(words.TOO_MANY_LOTS(count=count, limit=MAX_LOTS), largest.place("quantity"))
+        inputs.findings.error(
+            words.TOO_MANY_LOTS(count=count, limit=MAX_LOTS), largest.place("quantity")
+        )
     elif minutes > MAX_YEARS * 365 * DAY * len(lines):
         inputs.findings.error(words.TOO_MUCH_WORK(years=MAX_YEARS), largest.place("quantity"))
     inputs.findings.raise_errors()

@@ -67,7 +67,10 @@ TONES = Table(
                 "La tonalidad que sale. Añada una fila y una columna por cada tonalidad.",
                 "The outgoing tone. Add a row and a column for each tone.",
             ),
-            Text("De \\ A, Desde, Tiempos de setup, Tiempos de cambio", "From, Setup times, Changeovers"),
+            Text(
+                "De \\ A, Desde, Tiempos de setup, Tiempos de cambio",
+                "From, Setup times, Changeovers",
+            ),
             Need.VALUE,
             defines=True,
         ),
@@ -78,9 +81,7 @@ TONES = Table(
             "minutes",
             Text("Tiempo de cambio", "Changeover time"),
             _MINUTES,
-            Text(
-                "Una columna por cada tonalidad que entra.", "One column for each incoming tone."
-            ),
+            Text("Una columna por cada tonalidad que entra.", "One column for each incoming tone."),
             need=Need.VALUE,
         ),
     ),
@@ -106,7 +107,9 @@ COLOURS = Table(
             "tone",
             Text("Tonalidad", "Tone"),
             TONE_ID,
-            Text("Una de la tabla de tiempos de cambio.", "One from the table of changeover times."),
+            Text(
+                "Una de la tabla de tiempos de cambio.", "One from the table of changeover times."
+            ),
             Text("Tono", "Shade"),
             Need.VALUE,
             grouped=True,
@@ -203,7 +206,10 @@ LINES = Table(
                 "Piezas buenas por minuto. 0 es una línea fuera de servicio.",
                 "Good pieces a minute. 0 is a line out of service.",
             ),
-            Text("Tasas de salida, Tasa de salida real, Tasa, Velocidad, Cadencia", "Output rates, Rate, Speed"),
+            Text(
+                "Tasas de salida, Tasa de salida real, Tasa, Velocidad, Cadencia",
+                "Output rates, Rate, Speed",
+            ),
         ),
         Field(
             "cavities",
@@ -216,7 +222,9 @@ LINES = Table(
             "cycle_time",
             Text("Tiempo de ciclo", "Cycle time"),
             Number(units.SECONDS, positive=True),
-            Text("Lo que dura un ciclo, si no hay tasa.", "One cycle's length, if there is no rate."),
+            Text(
+                "Lo que dura un ciclo, si no hay tasa.", "One cycle's length, if there is no rate."
+            ),
             Text("Ciclo", "Cycle"),
         ),
         Field(
@@ -313,7 +321,10 @@ ORDERS = Table(
                 "Sin hora, vale hasta las 23:59. En blanco, no tiene plazo.",
                 "With no time it means 23:59. If blank, there is no deadline.",
             ),
-            Text("Entrega, Fecha límite, Vencimiento, Fecha de vencimiento", "Delivery date, Due, Deadline"),
+            Text(
+                "Entrega, Fecha límite, Vencimiento, Fecha de vencimiento",
+                "Delivery date, Due, Deadline",
+            ),
             Need.HEADER,
         ),
         Field(
@@ -371,7 +382,10 @@ RUNNING = Table(
                 "Lo que falta. Con 0, la línea está parada y conserva esa referencia.",
                 "What is left. With 0 the line is idle and still set up for that reference.",
             ),
-            Text("Restante, Cantidad pendiente, Cantidad", "Quantity remaining, Remaining, Quantity left, Quantity"),
+            Text(
+                "Restante, Cantidad pendiente, Cantidad",
+                "Quantity remaining, Remaining, Quantity left, Quantity",
+            ),
             Need.HEADER,
         ),
     ),
@@ -460,7 +474,8 @@ SPECIAL = Table(
             Text("Tiempo de cambio", "Changeover time"),
             _MINUTES,
             Text(
-                "Una referencia manda sobre un color.", "A reference takes precedence over a colour."
+                "Una referencia manda sobre un color.",
+                "A reference takes precedence over a colour.",
             ),
             Text("Tiempo de setup, Minutos, Tiempo, Duración, Setup", "Setup time, Minutes, Time"),
             Need.VALUE,
@@ -481,7 +496,9 @@ SETTINGS = (
         "horizon",
         Text("Horizonte", "Horizon"),
         Number(units.DAYS, positive=True, maximum=3650),
-        Text("Se avisa si la producción lo supera.", "A warning is given if production outlasts it."),
+        Text(
+            "Se avisa si la producción lo supera.", "A warning is given if production outlasts it."
+        ),
         default=15.0,
     ),
     Field(

@@ -112,7 +112,10 @@ class Encoding:
     def _lines(self, line_counts: Mapping[Shop, int], first_stop: int) -> Records:
         rows: list[tuple[float, ...]] = []
         for shop, count in line_counts.items():
-            weight, of_shop = shop.weight_with(count), (len(rows), len(rows) + len(shop.lines), count)
+            weight, of_shop = (
+                shop.weight_with(count),
+                (len(rows), len(rows) + len(shop.lines), count),
+            )
             for line in shop.lines:
                 stops = first_stop, first_stop + len(line.stops)
                 origin, first_stop = len(self.jobs) + len(rows), stops[1]

@@ -44,7 +44,9 @@ def quick_bound(plant: Plant) -> float:
     cheapest = plant.changeovers[np.unique(sources)].min(axis=0)
     entries: dict[int, float] = {}
     for lot in lots[~np.isin(lots["reference"], origins["reference"])]:
-        entries[lot["reference"]] = min(cheapest[lot["shade"]], entries.get(lot["reference"], np.inf))
+        entries[lot["reference"]] = min(
+            cheapest[lot["shade"]], entries.get(lot["reference"], np.inf)
+        )
     minutes = sum(sorted(entries.values(), reverse=True)[is_blank.sum() :])
     for line, blank in zip(lines, is_blank, strict=True):
         for stop in nodes[line["first_stop"] : line["end_stop"]] if line["running"] else ():
@@ -145,7 +147,9 @@ def _ascend(
     return bound, prices
 
 
-def _relax(plant: Plant, grids: Sequence[Grid], pool: Executor, prices: Floats) -> tuple[float, Floats]:
+def _relax(
+    plant: Plant, grids: Sequence[Grid], pool: Executor, prices: Floats
+) -> tuple[float, Floats]:
     """The bound at these prices, and by how much each lot falls short of being made once."""
     made = np.zeros((len(grids), plant.lots))
 

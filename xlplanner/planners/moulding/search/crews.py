@@ -37,7 +37,11 @@ def simulate(plant: Plant, layout: Layout, timing: Timing) -> tuple[float, float
         timing.crew_free_at[crew] = 0.0
     for line in range(len(queues)):
         queue, about = queues[line], plant.lines[line]
-        queue["time"], queue["last"], queue["stop"] = about["free_at"], about["origin"], about["first_stop"]
+        queue["time"], queue["last"], queue["stop"] = (
+            about["free_at"],
+            about["origin"],
+            about["first_stop"],
+        )
         queue["position"] = 0
         queue["turn"] = np.inf if is_idle(plant, line, layout.sizes[line]) else -1.0
         cost += about["free_at"]
@@ -55,7 +59,9 @@ def simulate(plant: Plant, layout: Layout, timing: Timing) -> tuple[float, float
 
 
 @inlined
-def _advance(plant: Plant, layout: Layout, timing: Timing, line: int, crew: int) -> tuple[float, float]:
+def _advance(
+    plant: Plant, layout: Layout, timing: Timing, line: int, crew: int
+) -> tuple[float, float]:
     """Run a line's jobs, with `crew` if it was waiting for one, until it needs a crew again."""
     queue, about = timing.queues[line], plant.lines[line]
     has_crew, late, cost = queue["turn"] >= 0, 0.0, 0.0
@@ -71,7 +77,9 @@ def _advance(plant: Plant, layout: Layout, timing: Timing, line: int, crew: int)
         if node >= plant.lots or room_before_stop(plant, line, queue["stop"], node, end) < 0:
             node = queue["stop"]
             minutes = changeover(plant, queue["last"], node)
-            start = max(crew_at + minutes if minutes else queue["time"], plant.nodes[node]["earliest"])
+            start = max(
+                crew_at + minutes if minutes else queue["time"], plant.nodes[node]["earliest"]
+            )
             end = start + plant.nodes[node]["duration"]
         if minutes and plant.crews:
             if not has_crew:

@@ -48,7 +48,9 @@ def best_sequences(
         raise TooLargeError
     running, most_late = plant.lines["running"], most_late + 1e-5
     spare = int(plant.lines[0]["max_lines"] - running.sum())
-    lines = [line for line in np.argsort(~running, kind="stable").tolist() if running[line] or spare]
+    lines = [
+        line for line in np.argsort(~running, kind="stable").tolist() if running[line] or spare
+    ]
     limits = _Limits(plant, relaxed, most_cost)
 
     shares = np.zeros(1, _SHARE)

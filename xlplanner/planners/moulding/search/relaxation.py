@@ -75,7 +75,9 @@ def costs_to_go(plant: Plant, grid: Grid, prices: Floats) -> Floats:
                 cost = min(cost, _via_stop(plant, grid, to_go, done, now, before)[0])
                 for mate in range(node["first_mate"], node["first_mate"] + node["mates"]):
                     if _may_follow(plant, grid, now, before, mate):
-                        cost = min(cost, _via_lot(plant, grid, prices, to_go, done, now, 0.0, mate)[0])
+                        cost = min(
+                            cost, _via_lot(plant, grid, prices, to_go, done, now, 0.0, mate)[0]
+                        )
                 to_go[done, row, now] = cost
     return to_go
 
@@ -116,14 +118,23 @@ def costs_from_anywhere(plant: Plant, grid: Grid, prices: Floats, to_go: Floats)
                 for lot in range(plant.lots):
                     if lot != before:
                         minutes = changeover(plant, before, lot)
-                        cost = min(cost, _via_lot(plant, grid, prices, to_go, done, now, minutes, lot)[0])
+                        cost = min(
+                            cost, _via_lot(plant, grid, prices, to_go, done, now, minutes, lot)[0]
+                        )
                 least[done, row, now] = cost
     return least
 
 
 @inlined
 def _via_lot(
-    plant: Plant, grid: Grid, prices: Floats, to_go: Floats, done: int, now: int, minutes: float, lot: int
+    plant: Plant,
+    grid: Grid,
+    prices: Floats,
+    to_go: Floats,
+    done: int,
+    now: int,
+    minutes: float,
+    lot: int,
 ) -> tuple[float, int]:
     """The cost of finishing by way of `lot` after a changeover of `minutes`, and the lot's end."""
     about = plant.lines[grid.line]

@@ -120,7 +120,10 @@ def _walk(
         if new_free_cost + late_price * new_free_late > ceiling:
             continue
 
-        undoing = _apply(layout, edits[0], walk.new_nodes[0], walk.old_nodes[0]), _apply(layout, edits[1], walk.new_nodes[1], walk.old_nodes[1])
+        undoing = (
+            _apply(layout, edits[0], walk.new_nodes[0], walk.old_nodes[0]),
+            _apply(layout, edits[1], walk.new_nodes[1], walk.old_nodes[1]),
+        )
         new_late, new_cost = new_free_late, new_free_cost
         if plant.crews:
             new_late, new_cost = simulate(plant, layout, walk.timing)

@@ -59,7 +59,9 @@ def solve(problem: Problem, run: Run) -> Outcome[Plan]:
 
     remarks = tuple(remark for one in attempts.values() for remark in one.remarks)
     loads = [load for one in attempts.values() if (load := one.assignment.longest_load)]
-    return Outcome(Status.FEASIBLE, best.plan, None, remarks, {"colour_load": max(loads, default=None)})
+    return Outcome(
+        Status.FEASIBLE, best.plan, None, remarks, {"colour_load": max(loads, default=None)}
+    )
 
 
 def _solve_shop(problem: Problem, shop: Shop, run: Run) -> _Attempt:

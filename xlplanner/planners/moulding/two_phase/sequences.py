@@ -57,7 +57,9 @@ class _Model:
         }
         self.lp = lp = pulp.LpProblem(name)
         places = [(job, line) for job in self._jobs for line in lines_of[job]]
-        self._follows = {p: lp.add_variable(f"X{n}", cat="Binary") for n, p in enumerate(self._changeover)}
+        self._follows = {
+            p: lp.add_variable(f"X{n}", cat="Binary") for n, p in enumerate(self._changeover)
+        }
         self._on = {p: lp.add_variable(f"Y{n}", cat="Binary") for n, p in enumerate(places)}
         self._start = {job: lp.add_variable(f"S{n}", 0) for n, job in enumerate(self._jobs)}
         self._end = {job: lp.add_variable(f"F{n}", 0) for n, job in enumerate(self._jobs)}

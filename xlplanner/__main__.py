@@ -1,0 +1,3 @@
+from xlplanner.cli import main
+
+main(prog_name="xlplanner")

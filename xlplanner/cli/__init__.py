@@ -1,0 +1,78 @@
+"""The command line. This module only declares it, so that `--help` loads nothing heavy."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from xlplanner import __version__, planners
+from xlplanner.catalogue import LANGUAGES, Text, system_language
+from xlplanner.catalogue import commands as words
+
+_PATH = click.Path(path_type=Path, readable=False)  # the product's own checks explain more
+
+
+def _help(text: Text) -> str:
+    return text.say(system_language())
+
+
+_files = click.argument("files", metavar="FILE...", nargs=-1, required=True, type=_PATH)
+_planner = click.option("--planner", metavar="|".join(planners.NAMES), help=_help(words.PLANNER))
+_settings = click.option(
+    "--set", "settings", metavar="KEY=VALUE", multiple=True, help=_help(words.SET)
+)
+_language = click.option("--lang", "language", type=click.Choice(LANGUAGES), help=_help(words.LANG))
+_json = click.option("--json", "as_json", is_flag=True, help=_help(words.JSON))
+
+
+def _run(command: str, options: dict[str, Any]) -> None:
+    from xlplanner.cli import commands
+
+    raise SystemExit(commands.run(getattr(commands, command), options))
+
+
+@click.group(help=_help(words.ABOUT), context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="xlplanner")
+def main() -> None:
+    """The entry point."""
+
+
+@main.command(help=_help(words.SOLVE))
+@_files
+@_planner
+@click.option("--method", metavar="NAME", help=_help(words.METHOD))
+@click.option("--time-limit", metavar="S", help=_help(words.TIME_LIMIT))
+@click.option("--seed", metavar="N", help=_help(words.SEED))
+@_settings
+@_language
+@click.option("-o", "--output", type=_PATH, metavar="OUT", help=_help(words.OUTPUT))
+@click.option("--in-place", is_flag=True, help=_help(words.IN_PLACE))
+@_json
+@click.option("--export-models", type=_PATH, metavar="FOLDER", help=_help(words.EXPORT_MODELS))
+def solve(**options: Any) -> None:
+    _run("solve", options)
+
+
+@main.command(help=_help(words.CHECK))
+@_files
+@_planner
+@_settings
+@_language
+@_json
+def check(**options: Any) -> None:
+    _run("check", options)
+
+
+@main.command(help=_help(words.NEW))
+@click.argument("planner", metavar="|".join(planners.NAMES))
+@click.argument("output", metavar="[OUT]", required=False, type=_PATH)
+@click.option("--example", is_flag=True, help=_help(words.EXAMPLE))
+@_language
+def new(**options: Any) -> None:
+    _run("new", options)
+
+
+@main.command(help=_help(words.DEMO))
+@_language
+def demo(**options: Any) -> None:
+    _run("demo", options)

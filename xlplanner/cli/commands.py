@@ -1,0 +1,124 @@
+"""What each command does, and its exit code."""
+
+from collections.abc import Callable, Sequence
+from enum import IntEnum
+from pathlib import Path
+from typing import Any
+
+from xlplanner import planners
+from xlplanner.catalogue import Language, system_language
+from xlplanner.catalogue import commands as words
+from xlplanner.catalogue import files as file_words
+from xlplanner.catalogue import results as result_words
+from xlplanner.cli.progress import cancel_on_interrupt, progress_bar
+from xlplanner.cli.screen import Screen
+from xlplanner.engine import checking, creating, solving
+from xlplanner.engine.loading import Request, load
+from xlplanner.errors import FileError, InputError
+from xlplanner.files.book import Book
+from xlplanner.files.destination import choose_destination
+from xlplanner.planner import planner_named
+
+
+class Exit(IntEnum):
+    DONE = 0
+    BAD_INPUT = 2
+    NO_PLAN = 3
+    BROKEN_RULES = 4
+    ABORTED = 130
+
+
+def run(command: Callable[..., Exit], options: dict[str, Any]) -> int:
+    screen = Screen(options["language"] or system_language(), options.pop("as_json", False))
+    try:
+        return int(command(screen, **options))
+    except InputError as error:
+        screen.language = error.language = error.language or screen.language
+        screen.errors(error)
+        return int(Exit.BAD_INPUT)
+    except KeyboardInterrupt:
+        screen.aside(words.ABORTED)
+        return int(Exit.ABORTED)
+
+
+def solve(
+    screen: Screen,
+    files: Sequence[Path],
+    language: Language | None,
+    planner: str | None = None,
+    method: str | None = None,
+    time_limit: str | None = None,
+    seed: str | None = None,
+    settings: Sequence[str] = (),
+    output: Path | None = None,
+    in_place: bool = False,
+    export_models: Path | None = None,
+) -> Exit:
+    if output and in_place:
+        raise InputError(words.OUTPUT_AND_IN_PLACE)
+    request = Request(planner, method, time_limit, seed, _pairs(settings), language)
+    saved, notes = None, []
+    with cancel_on_interrupt() as cancel, progress_bar(screen, cancel) as listener:
+        listener(result_words.READING, None)
+        loaded = load(Book.open(files), request)
+        screen.language = loaded.language
+        destination = None
+        if output or in_place or not screen.as_json:
+            destination = choose_destination(loaded.book, loaded.planner.name, output, in_place)
+        solved = solving.solve(loaded, cancel, listener, export_models and _folder(export_models))
+        if destination and solved.assessment:
+            listener(result_words.WRITING, None)
+            saved, notes = destination.write(solved.workbook())
+            notes += destination.notes
+    screen.solved(solved, saved, notes)
+    return Exit.DONE if solved.assessment else Exit.NO_PLAN
+
+
+def check(
+    screen: Screen,
+    files: Sequence[Path],
+    language: Language | None,
+    planner: str | None,
+    settings: Sequence[str],
+) -> Exit:
+    request = Request(planner, settings=_pairs(settings), language=language)
+    loaded = load(Book.open(files), request, as_last_solved=True)
+    screen.language = loaded.language
+    checked = checking.check(loaded)
+    screen.checked(checked)
+    return Exit.BROKEN_RULES if checked.broken else Exit.DONE
+
+
+def new(
+    screen: Screen, planner: str, output: Path | None, example: bool, language: Language | None
+) -> Exit:
+    chosen = planner_named(planner)
+    content = chosen.examples[0] if example else chosen.template
+    screen.say(words.CREATED(path=creating.create(chosen, content, language or "es", output)))
+    return Exit.DONE
+
+
+def demo(screen: Screen, language: Language | None) -> Exit:
+    screen.language = language or "es"
+    planner = planner_named(planners.NAMES[0])
+    path = creating.create(planner, planner.examples[0], screen.language, None)
+    screen.say(words.CREATED(path=path))
+    return solve(screen, [path], screen.language)
+
+
+def _pairs(settings: Sequence[str]) -> dict[str, str]:
+    pairs = {}
+    for setting in settings:
+        name, equals, value = setting.partition("=")
+        if not equals:
+            raise InputError(words.SET_NEEDS_EQUALS(found=setting))
+        pairs[name.strip()] = value.strip()
+    return pairs
+
+
+def _folder(path: Path) -> Path:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise FileError(file_words.WRITE_FAILED(path=path, reason=error.strerror)) from error
+    return path

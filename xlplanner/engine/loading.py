@@ -1,0 +1,102 @@
+"""From a workbook to a planner and its problem."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any
+
+from xlplanner import planners
+from xlplanner.catalogue import Language
+from xlplanner.catalogue import inputs as words
+from xlplanner.errors import InputError, Remark
+from xlplanner.files.book import Book
+from xlplanner.planner import AnyPlanner, planner_named
+from xlplanner.tables.grid import Value
+from xlplanner.tables.locate import Heading
+from xlplanner.tables.reader import locate, read_inputs
+from xlplanner.tables.rows import Row
+
+
+@dataclass(frozen=True)
+class Request:
+    """What the user asks for beyond what the workbook says. None leaves it to the workbook."""
+
+    planner: str | None = None
+    method: str | None = None
+    time_limit: float | str | None = None
+    seed: int | str | None = None
+    settings: Mapping[str, Value | None] = field(default_factory=dict)
+    language: Language | None = None
+
+
+@dataclass(frozen=True)
+class Loaded:
+    book: Book
+    planner: AnyPlanner
+    problem: Any
+    settings: Row
+    overrides: Mapping[str, str]  # as they would be typed, to be kept with the result
+    language: Language
+    warnings: Sequence[Remark]
+
+
+def load(book: Book, request: Request, as_last_solved: bool = False) -> Loaded:
+    """With `as_last_solved`, the overrides that made the workbook's plan apply again."""
+    planner, headings = _recognise(book, request.planner)
+    overrides = dict(request.settings)
+    if as_last_solved:
+        stamps = [stamp for _, stamp in book.results(planner.name).values()]
+        overrides = {**(stamps[0].settings if stamps else {}), **overrides}
+    options = {
+        "--method": request.method,
+        "--time-limit": request.time_limit,
+        "--seed": request.seed,
+    }
+    given = {name: value for name, value in options.items() if value is not None}
+
+    inputs = read_inputs(headings, planner.schema, overrides | given, request.language)
+    problem = planner.read_problem(inputs)
+    inputs.findings.raise_errors()
+    typed = {name: _as_typed(value) for name, value in overrides.items()}
+    findings = inputs.findings
+    return Loaded(
+        book, planner, problem, inputs.settings, typed, findings.language, findings.warnings
+    )
+
+
+@contextmanager
+def speaking(language: Language | None) -> Iterator[None]:
+    """Give errors raised inside that have no language yet this one."""
+    try:
+        yield
+    except InputError as error:
+        error.language = error.language or language
+        raise
+
+
+def _recognise(book: Book, name: str | None) -> tuple[AnyPlanner, list[Heading]]:
+    """The planner with the most of its columns in the workbook, whole tables first."""
+    candidates = [planner_named(one) for one in ([name] if name else planners.NAMES)]
+    found = [(planner, locate(book.inputs, planner.schema)) for planner in candidates]
+    if name:
+        return found[0]
+    fits = [_fit(*one) for one in found]
+    if max(fits)[1] == 0:
+        raise InputError(words.NO_PLANNER(planners=" | ".join(planners.NAMES)))
+    best = [one for one, fit in zip(found, fits, strict=True) if fit == max(fits)]
+    if len(best) > 1:
+        raise InputError(words.SEVERAL_PLANNERS(planners=[planner.name for planner, _ in best]))
+    return best[0]
+
+
+def _fit(planner: AnyPlanner, headings: Sequence[Heading]) -> tuple[bool, int]:
+    tables = planner.schema.tables
+    whole = {heading.table for heading in headings if heading.is_complete}
+    columns = {(one.table, key) for one in headings if one.table in tables for key in one.found}
+    return all(table in whole for table in tables if table.required), len(columns)
+
+
+def _as_typed(value: Value | None) -> str:
+    if isinstance(value, float) and len(str(value).partition(".")[2]) == 3:
+        return f"{value}0"  # three decimals would read as thousands just as well
+    return "" if value is None else str(value)

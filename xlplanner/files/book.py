@@ -1,0 +1,90 @@
+"""The user's workbook, made of one or more files or of bare sheets, and the same with results."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from xlplanner.catalogue import Language, say
+from xlplanner.catalogue import results as words
+from xlplanner.files.graft import graft, is_referred_to, suffix_of
+from xlplanner.files.opening import Source, open_file
+from xlplanner.files.package import Package
+from xlplanner.files.spreadsheets import Format
+from xlplanner.report.model import Page
+from xlplanner.report.stamp import Stamp, stamp_of
+from xlplanner.report.workbook import free_name, render
+from xlplanner.tables.grid import EPOCH_1900, Sheet
+
+
+@dataclass(frozen=True)
+class Book:
+    sheets: Sequence[Sheet]
+    sources: Sequence[Source] = ()
+
+    @classmethod
+    def open(cls, paths: Sequence[Path]) -> "Book":
+        """With several files, a sheet is named `[file]sheet` in messages, as Excel does."""
+        sources = [open_file(path) for path in dict.fromkeys(paths)]
+        if len(sources) > 1:
+            for source in sources:
+                for sheet in source.sheets:
+                    sheet.file = source.path.name if source.has_formats else ""
+        return cls([sheet for source in sources for sheet in source.sheets], sources)
+
+    @cached_property
+    def inputs(self) -> list[Sheet]:
+        """Copies of result sheets are the user's to keep, but they are no inputs."""
+        return [sheet for sheet in self.sheets if stamp_of(sheet) is None]
+
+    def results(self, planner: str) -> dict[str, tuple[Sheet, Stamp]]:
+        """The sheets that the planner wrote, by role."""
+        found: dict[str, tuple[Sheet, Stamp]] = {}
+        for sheet in self.sheets:
+            if (stamp := stamp_of(sheet)) and (stamp.planner, stamp.sheet) == (planner, sheet.name):
+                found.setdefault(stamp.role, (sheet, stamp))
+        return found
+
+    @cached_property
+    def host(self) -> Source | None:
+        """The file that is kept whole. Of the others only the values can be carried over."""
+        workbooks = (source for source in self.sources if source.format is Format.XLSX)
+        return next((one for one in workbooks if suffix_of(Package(one.content))), None)
+
+    @cached_property
+    def suffix(self) -> str:
+        return (suffix_of(Package(self.host.content)) if self.host else None) or ".xlsx"
+
+    def with_results(
+        self, planner: str, pages: Sequence[Page], settings: Mapping[str, str], language: Language
+    ) -> bytes:
+        host = Package(self.host.content) if self.host else None
+        hosted = self.host.sheets if self.host else []
+        earlier = {role: s.name for role, (s, _) in Book(hosted).results(planner).items()}
+        left_behind = [*hosted, *(sheet for sheet, _ in self.results(planner).values())]
+        taken = list(host.sheets()) if host else []
+        copies = {}
+        for sheet in self.sheets:
+            if sheet not in left_behind:
+                taken.append(free_name(sheet.name, taken))
+                copies[taken[-1]] = sheet
+
+        stale = [role for role in earlier if role not in {page.role for page in pages}]
+        emptied = [Page(role, earlier[role], words.NO_LONGER_PRODUCED, ()) for role in stale]
+        stamped, replacing = [], {}
+        for page in (*pages, *emptied):
+            old = earlier.get(page.role)
+            name = free_name(say(page.name, language), [one for one in taken if one != old])
+            if host and old and name != old and is_referred_to(host, old, [*earlier.values()]):
+                name = old
+            if old:
+                replacing[name] = old
+            taken.append(name)
+            stamped.append((page, Stamp(planner, page.role, name, settings)))
+
+        epoch = next((sheet.epoch for sheet in (*hosted, *self.sheets)), EPOCH_1900)
+        rendered = render(stamped, copies, language, epoch)
+        if host is None:
+            return rendered
+        graft(host, Package(rendered), replacing)
+        return host.to_bytes()

@@ -1,0 +1,150 @@
+"""Moving rendered sheets into the user's workbook.
+
+Only the workbook part, its relationships, the content types and the styles are rewritten. Every
+other part of the user's keeps its bytes, so nothing that a library does not know can be lost.
+"""
+
+import re
+from collections.abc import Mapping
+from copy import deepcopy
+from xml.sax.saxutils import escape
+
+from lxml import etree
+
+from xlplanner.files.graft_styles import merge_styles
+from xlplanner.files.package import MAIN, RELATIONS, Element, Package, serialised
+
+_SUFFIXES = {
+    "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml": ".xlsx",
+    "application/vnd.ms-excel.sheet.macroEnabled.main+xml": ".xlsm",
+}
+_LINK = f"{{{RELATIONS}}}id"
+_UP_TO_CALCULATION = ("sheets", "functionGroups", "externalReferences", "definedNames", "calcPr")
+
+
+def suffix_of(host: Package) -> str | None:
+    """The suffix that the workbook must keep, or None if sheets cannot be added to it."""
+    if etree.QName(host.xml(host.workbook)).namespace != MAIN:  # the seldom used Strict format
+        return None
+    return _SUFFIXES.get(host.content_type(host.workbook))
+
+
+def is_referred_to(host: Package, sheet: str, ours: list[str]) -> bool:
+    """Whether a formula, name, chart or pivot table of the user's, or any macro, may use `sheet`."""
+    sheets = host.sheets()
+    own_parts = {part for name in ours for part in host.reachable(sheets[name])}
+    name = re.escape(escape(sheet).encode())
+    mention = re.compile(name + rb"(?:'|&apos;)?!|sheet=\"" + name + b'"', re.IGNORECASE)
+    names = host.xml(host.workbook).iterfind("{*}definedNames/*")
+    return (
+        host.linked(host.workbook, "vbaProject") is not None
+        or any(mention.search(escape(n.text or "").encode()) for n in names if not _is_built_in(n))
+        or any(
+            mention.search(content)
+            for part, content in host.parts.items()
+            if part.endswith(".xml") and part not in (host.workbook, "docProps/app.xml", *own_parts)
+        )
+    )
+
+
+def graft(host: Package, donor: Package, replacing: Mapping[str, str]) -> None:
+    """Add the donor's sheets at the end, or in place of the host's sheets that `replacing` names."""
+    styles = merge_styles(host.edit(_styles_part(host, donor)), donor.xml("xl/styles.xml"))
+    strings = list(donor.xml("xl/sharedStrings.xml"))
+    workbook = host.edit(host.workbook)
+    listed = _child(workbook, "sheets")
+    donor_names = donor.xml(donor.workbook).findall("{*}definedNames/*")
+
+    for number, (name, part) in enumerate(donor.sheets().items()):
+        sheet = donor.xml(part)
+        _make_self_contained(sheet, styles, strings)
+        entry = next((one for one in listed if one.get("name") == replacing.get(name, "/")), None)
+        if entry is None:
+            sheet_id = str(max(int(one.get("sheetId", 0)) for one in listed) + 1)
+            entry = etree.SubElement(listed, f"{{{MAIN}}}sheet", name=name, sheetId=sheet_id)
+        else:
+            _take_over(host, entry, sheet)
+        entry.set("name", name)
+        copied = _copy_part(host, donor, part, serialised(sheet))
+        entry.set(_LINK, host.link(host.workbook, "worksheet", copied, entry.get(_LINK)))
+        own_names = [one for one in donor_names if one.get("localSheetId") == str(number)]
+        _replace_built_in_names(workbook, listed.findall("*").index(entry), own_names)
+
+    if replacing:  # formulas that point at our sheets hold the last plan's values
+        _child(workbook, "calcPr").set("fullCalcOnLoad", "1")
+
+
+def _styles_part(host: Package, donor: Package) -> str:
+    part = host.linked(host.workbook, "styles")
+    if part is None:
+        part = host.add(
+            "xl/styles.xml", donor.parts["xl/styles.xml"], donor.content_type("xl/styles.xml")
+        )
+        host.link(host.workbook, "styles", part)
+    return part
+
+
+def _make_self_contained(sheet: Element, styles: Mapping[str, str], strings: list[Element]) -> None:
+    for cell in sheet.iter(f"{{{MAIN}}}c"):
+        if style := cell.get("s"):
+            cell.set("s", styles[style])
+        if cell.get("t") == "s":
+            text = deepcopy(strings[int(cell[0].text or 0)])
+            text.tag = f"{{{MAIN}}}is"
+            cell.replace(cell[0], text)
+            cell.set("t", "inlineStr")
+    # Beside the user's own selected sheet, a second one would make Excel edit both at once.
+    for view in sheet.iter(f"{{{MAIN}}}sheetView"):
+        view.attrib.pop("tabSelected", None)
+
+
+def _take_over(host: Package, entry: Element, sheet: Element) -> None:
+    """Remove an earlier result sheet, keeping what ties it to the workbook."""
+    old = host.xml(host.links(host.workbook)[entry.get(_LINK, "")].part)
+    for path, attribute in (("{*}sheetPr", "codeName"), ("{*}sheetViews/*", "tabSelected")):
+        was, now = old.find(path), sheet.find(path)
+        if was is not None and now is not None and (value := was.get(attribute)):
+            now.set(attribute, value)
+    host.unlink(host.workbook, entry.get(_LINK, ""))
+    if old.find(".//{*}f") is not None:  # Excel would repair a chain that lists formulas now gone
+        for name, link in host.links(host.workbook).items():
+            if link.kind == "calcChain":
+                host.unlink(host.workbook, name)
+
+
+def _copy_part(host: Package, donor: Package, part: str, content: bytes) -> str:
+    copied = host.add(part, content, donor.content_type(part))
+    for name, link in donor.links(part).items():
+        host.link(
+            copied, link.kind, _copy_part(host, donor, link.part, donor.parts[link.part]), name
+        )
+    return copied
+
+
+def _replace_built_in_names(workbook: Element, position: int, names: list[Element]) -> None:
+    """Print areas, print titles and filter ranges are names that belong to a sheet's position."""
+    defined = _child(workbook, "definedNames")
+    for name in defined.findall("*"):
+        if name.get("localSheetId") == str(position) and _is_built_in(name):
+            defined.remove(name)
+    for name in map(deepcopy, names):
+        name.set("localSheetId", str(position))
+        defined.append(name)
+    if len(defined) == 0:
+        workbook.remove(defined)
+
+
+def _is_built_in(name: Element) -> bool:
+    return name.get("name", "").startswith("_xlnm.")
+
+
+def _child(workbook: Element, name: str) -> Element:
+    """Found, or made at the place that the schema gives it."""
+    child = workbook.find(f"{{*}}{name}")
+    if child is None:
+        earlier = _UP_TO_CALCULATION[: _UP_TO_CALCULATION.index(name)]
+        child = etree.Element(f"{{{MAIN}}}{name}")
+        [one for one in workbook.findall("*") if etree.QName(one).localname in earlier][-1].addnext(
+            child
+        )
+    return child

@@ -1,0 +1,108 @@
+"""What a planner gives the rest of the product."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from importlib import import_module
+from typing import Any, Generic, Protocol, TypeVar, cast
+
+from xlplanner import planners
+from xlplanner.catalogue import Language, Text
+from xlplanner.catalogue import commands as command_words
+from xlplanner.catalogue import inputs as words
+from xlplanner.errors import InputError, Remark
+from xlplanner.report.model import Report
+from xlplanner.report.template import Example, build_template
+from xlplanner.solving.outcome import Outcome
+from xlplanner.solving.run import Listener, Run
+from xlplanner.tables import units
+from xlplanner.tables.findings import Findings
+from xlplanner.tables.grid import Sheet
+from xlplanner.tables.reader import Inputs
+from xlplanner.tables.schema import Choice, Field, Number, Schema, Table
+
+ProblemT = TypeVar("ProblemT")
+PlanT = TypeVar("PlanT")
+
+DEFAULT_TIME_LIMIT = 30.0
+
+
+class Method(Protocol):
+    """A module. It is imported only when it is chosen."""
+
+    def warm_up(self, problem: Any, listener: Listener) -> None:
+        """Do what must not count against the time limit, such as compiling."""
+
+    def solve(self, problem: Any, run: Run) -> Outcome[Any]: ...
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """A plan as the planner's `evaluate` sees it."""
+
+    objective: float
+    kpis: Mapping[str, object]
+    rows: Sequence[Mapping[str, object]]  # the JSON `plan`
+    broken: Sequence[Remark]  # rules that no solver's plan may break
+    missed: Sequence[Remark]  # targets that even the best plan may miss
+    alert: Text | None  # said first, when targets are missed
+    warnings: Sequence[Remark]
+    report: Callable[[], Report]
+
+
+@dataclass(frozen=True)
+class Planner(Generic[ProblemT, PlanT]):
+    name: str
+    title: Text
+    about: Text
+    declared: Schema
+    sheet_order: Sequence[Table]  # in templates, the main table first
+    template: Example
+    examples: Sequence[Example]
+    methods: Mapping[str, str]  # module by name, the default first
+    read_problem: Callable[[Inputs], ProblemT]
+    # From the result sheets by role: the plan, and the rows that cannot be part of one.
+    read_plan: Callable[
+        [ProblemT, Mapping[str, Sheet], Findings], tuple[PlanT, list[Remark]] | None
+    ]
+    assess: Callable[[ProblemT, PlanT], Assessment]
+
+    @cached_property
+    def schema(self) -> Schema:
+        """With the settings that every planner has."""
+        methods = Choice({name: Text(name, name) for name in self.methods})
+        seconds = Number(units.SECONDS, positive=True, maximum=7 * 24 * 3600)
+        common = (
+            Field(
+                "method", words.METHOD, methods, words.METHOD_HELP, default=next(iter(self.methods))
+            ),
+            Field(
+                "time_limit",
+                words.TIME_LIMIT,
+                seconds,
+                words.TIME_LIMIT_HELP,
+                words.TIME_LIMIT_SYNONYMS,
+                default=DEFAULT_TIME_LIMIT,
+            ),
+            Field(
+                "seed", words.SEED, Number(whole=True, maximum=2**32), words.SEED_HELP, default=0
+            ),
+        )
+        return replace(self.declared, settings=(*self.declared.settings, *common))
+
+    def method(self, name: str) -> Method:
+        return cast(Method, import_module(self.methods[name]))
+
+    def workbook(self, example: Example, language: Language) -> bytes:
+        return build_template(
+            self.title, self.about, self.schema, self.sheet_order, example, language
+        )
+
+
+AnyPlanner = Planner[Any, Any]
+
+
+def planner_named(name: str) -> AnyPlanner:
+    if name not in planners.NAMES:
+        raise InputError(command_words.UNKNOWN_PLANNER(found=name, planners=planners.NAMES))
+    return cast(AnyPlanner, import_module(f"xlplanner.planners.{name}.planner").PLANNER)

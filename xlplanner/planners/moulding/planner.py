@@ -1,0 +1,34 @@
+"""The moulding planner, as the rest of the product sees it."""
+
+from xlplanner.planner import Planner
+from xlplanner.planners.moulding import examples, tables
+from xlplanner.planners.moulding.assess import assess
+from xlplanner.planners.moulding.plan_table import read_plan
+from xlplanner.planners.moulding.read_problem import read_problem
+from xlplanner.planners.moulding.words import results as words
+
+PLANNER = Planner(
+    name="moulding",
+    title=words.TITLE,
+    about=words.ABOUT,
+    declared=tables.SCHEMA,
+    sheet_order=(
+        tables.ORDERS,
+        tables.LINES,
+        tables.RUNNING,
+        tables.STOPS,
+        tables.COLOURS,
+        tables.TONES,
+        tables.SPECIAL,
+        tables.PRODUCTS,
+    ),
+    template=examples.TEMPLATE,
+    examples=(examples.PLANT, examples.TWO_PRODUCTS),
+    methods={
+        "auto": "xlplanner.planners.moulding.auto",
+        "two-phase": "xlplanner.planners.moulding.two_phase",
+    },
+    read_problem=read_problem,
+    read_plan=read_plan,
+    assess=assess,
+)

@@ -1,0 +1,1 @@
+"""What a result holds (figures, tables, charts), and its one renderer."""

@@ -1,0 +1,102 @@
+"""The look that all sheets share, and how much room text takes."""
+
+import math
+import zlib
+from collections.abc import Iterable
+from typing import Any
+
+import xlsxwriter
+from xlsxwriter.utility import xl_pixel_width
+
+from xlplanner.tables.names import unaccented
+
+INK, MUTED, ACCENT, RULE, PALE = "#1F2933", "#616E7C", "#1F4E79", "#CBD2D9", "#EEF3F8"
+WHITE, RED, INPUT = "#FFFFFF", "#B42318", "#FFFBE6"
+FONT = "Calibri"
+ROW_HEIGHT = 20  # pixels
+
+HEADER = {"bold": True, "font_color": WHITE, "bg_color": ACCENT, "text_wrap": True}
+TITLE = {"bold": True, "font_size": 18, "font_color": ACCENT}
+HEADING = {"bold": True, "font_size": 13, "font_color": ACCENT, "valign": "bottom"}
+
+_NAMED_COLOURS = {
+    "#FFFFFF": "white blanco blanca", "#26282B": "black negro negra", "#A8ADB3": "gray grey gris",
+    "#D63B30": "red rojo roja", "#2F6FD0": "blue azul", "#3A9B53": "green verde",
+    "#FFE14D": "yellow amarillo amarilla", "#F58A1F": "orange naranja", "#F4A3C4": "pink rosa rosado",
+    "#C9A227": "gold oro dorado dorada", "#8A5A3B": "mocha moca moka", "#6B4226": "brown marron cafe",
+    "#8250B5": "purple violet morado violeta lila purpura", "#CDD2D8": "silver plata plateado",
+    "#E8DCC0": "beige cream crema marfil ivory", "#2BB5B0": "turquoise teal cyan turquesa cian",
+    "#8CC8F0": "sky celeste", "#1B2F63": "navy marino", "#7D1F35": "maroon burgundy granate burdeos",
+    "#D6309B": "magenta fuchsia fucsia", "#EAF4F7": "clear natural transparent transparente",
+}  # fmt: skip
+_BY_WORD = {word: colour for colour, words in _NAMED_COLOURS.items() for word in words.split()}
+_OTHER_COLOURS = (
+    "#4E79A7", "#E19A4B", "#76B7B2", "#B07AA1", "#8CD17D", "#D37295", "#9C755F", "#A0CBE8",
+    "#B6992D", "#499894", "#FF9D9A", "#79706E",
+)  # fmt: skip
+
+
+class Formats:
+    """One XlsxWriter format for each set of properties."""
+
+    def __init__(self, book: xlsxwriter.Workbook) -> None:
+        self._book = book
+        self._known: dict[frozenset[tuple[str, object]], Any] = {}
+
+    def __call__(self, **properties: object) -> Any:
+        key = frozenset(properties.items())
+        if key not in self._known:
+            # Explicit font and colour, or the sheet would take on the theme of the user's workbook.
+            base = {
+                "font_name": FONT,
+                "font_scheme": "none",
+                "font_color": INK,
+                "valign": "vcenter",
+            }
+            self._known[key] = self._book.add_format(base | properties)
+        return self._known[key]
+
+
+def colours_for(names: Iterable[str]) -> dict[str, str]:
+    """A different colour for each name: its own, where the name is that of a colour."""
+    colours: dict[str, str] = {}
+    for name in sorted(set(names), key=lambda name: (len(name), name)):
+        named = [_BY_WORD[word] for word in unaccented(name).split() if word in _BY_WORD]
+        colour = named[-1] if named else _OTHER_COLOURS[zlib.crc32(name.encode()) % 12]
+        spare = (other for other in _OTHER_COLOURS if other not in colours.values())
+        if colour in colours.values():
+            colour = (
+                _shaded(colour, len(colours))
+                if named
+                else next(spare, _shaded(colour, len(colours)))
+            )
+        colours[name] = colour
+    return colours
+
+
+def ink_on(colour: str) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return INK if 0.299 * red + 0.587 * green + 0.114 * blue > 140 else WHITE
+
+
+def text_width(text: str, size: float = 11) -> int:
+    """In pixels, with a margin for programs and screens that set text wider."""
+    return math.ceil(xl_pixel_width(text) * size / 11 * 1.08)
+
+
+def lines_needed(text: str, width: float, size: float = 11) -> int:
+    lines, used = 1, 0
+    for word in text.split():
+        needed = text_width(word + " ", size)
+        if used and used + needed > width:
+            lines, used = lines + 1, 0
+        used += needed
+    return lines
+
+
+def _shaded(colour: str, variant: int) -> str:
+    towards, share = (255 if ink_on(colour) == WHITE else 0), 0.2 + 0.1 * (variant % 4)
+    return (
+        "#"
+        + bytes(round(c + (towards - c) * share) for c in bytes.fromhex(colour[1:])).hex().upper()
+    )
