@@ -4,7 +4,7 @@ import locale
 import os
 import string
 from dataclasses import dataclass, replace
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import Literal
 
 Language = Literal["es", "en"]
@@ -45,7 +45,7 @@ def say(value: object, language: Language) -> str:
             decimals = 2 if abs(value) >= 1 else 4
             return _number(value, f",.{decimals}f", language).rstrip("0").rstrip(".,")
         case datetime():
-            return (value + timedelta(seconds=30)).strftime(_DATE_FORMATS[language])
+            return value.strftime(_DATE_FORMATS[language])
         case list() | tuple():
             shown = ", ".join(say(item, language) for item in value[:_LONGEST_LIST])
             return shown + ("…" if len(value) > _LONGEST_LIST else "")

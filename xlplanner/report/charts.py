@@ -62,7 +62,7 @@ class ChartMaker:
         chart = self._new_chart(title, gantt.row_title)
 
         rows = [pieces for _, pieces in panel.rows]
-        depth = max(map(len, rows))
+        depth = max(map(len, rows)) | 1  # odd, so that with the start the series can be halved
         layers = [
             [row[k] if k < len(row) else Piece(timedelta()) for row in rows] for k in range(depth)
         ]
@@ -70,16 +70,22 @@ class ChartMaker:
         legend = sorted(paints, key=lambda paint: not paint.hatched)[:MOST_IN_LEGEND]
         legend.sort(key=lambda paint: (paint.hatched, say(paint.name, self._language)))
         start, end = ((moment - self._epoch) / _DAY for moment in (panel.start, panel.end))
-        columns = [(say(words.DATE, self._language), [start] * len(rows))]
-        columns += [(str(k), [p.length / _DAY for p in layer]) for k, layer in enumerate(layers, 1)]
-        columns += [(say(paint.name, self._language), [0.0] * len(rows)) for paint in legend]
+        drawn = [(say(words.DATE, self._language), [start] * len(rows), _INVISIBLE)]
+        drawn += [
+            (str(number), [piece.length / _DAY for piece in layer], _layer(layer, panel))
+            for number, layer in enumerate(layers, 1)
+        ]
+        keys = [(say(one.name, self._language), [0.0] * len(rows), _look(one)) for one in legend]
 
-        looks = [_INVISIBLE, *(_layer(layer, panel) for layer in layers), *map(_look, legend)]
-        for series, look in zip(
-            self._store([n for n, _ in panel.rows], columns), looks, strict=True
-        ):
+        # LibreOffice counts a bar chart's legend entries from the other end. In the middle, the
+        # ones to keep have the same numbers either way.
+        half = len(drawn) // 2
+        every = [*drawn[:half], *keys, *drawn[half:]]
+        stored = self._store([name for name, _ in panel.rows], [one[:2] for one in every])
+        for series, (*_, look) in zip(stored, every, strict=True):
             chart.add_series(series | look)
-        chart.set_legend(_legend() | {"delete_series": list(range(depth + 1))})
+        hidden = [*range(half), *range(half + len(keys), len(every))]
+        chart.set_legend(_legend() | {"delete_series": hidden})
         in_days = panel.tick >= _DAY
         axis = self._value_axis(
             words.DATE if in_days else words.DATE_AND_TIME,
@@ -106,6 +112,8 @@ class ChartMaker:
             "name_font": _font(9, colour=style.MUTED),
             "num_font": _font(9),
             "line": {"color": style.RULE},
+            "major_tick_mark": "none",
+            "minor_tick_mark": "none",
         }
 
     def _value_axis(self, title: Text, number_format: str) -> Options:
@@ -142,6 +150,7 @@ def _layer(pieces: Sequence[Piece], panel: Panel) -> Options:
     if any(labels):
         custom = [label or {"delete": True} for label in labels]
         look["data_labels"] = {"value": True, "position": "center", "custom": custom}
+        look["data_labels"] |= {"font": _font(_LABEL_SIZE), "num_format": "0"}
     return look
 
 

@@ -4,17 +4,16 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
-from statistics import median
 
 from xlplanner.report.model import Bar, Gantt, Paint
 
 PLOT_WIDTH = 900  # pixels, about
 MOST_IN_LEGEND = 24
 
-_MOST_PIECES = 255 - MOST_IN_LEGEND - 1  # a chart holds 255 series
+_MOST_PIECES = 253 - MOST_IN_LEGEND  # a chart holds 255 series
 _MOST_ROWS = 20
 _MOST_PERIODS = 40
-_LEGIBLE_BAR = 80  # pixels
+_LEGIBLE_BAR = 84  # pixels
 _MOST_TICKS = 16
 _HOUR, _DAY = timedelta(hours=1), timedelta(days=1)
 _TICKS = (*(n * _HOUR for n in (1, 2, 3, 6, 12)), *(n * _DAY for n in (1, 2, 7, 14, 28, 91, 364)))
@@ -50,8 +49,9 @@ def panels(gantt: Gantt) -> list[Panel]:
     if gantt.overview:
         return [_overview(gantt, *_axis(first, last))]
 
-    labelled = [(bar.end - bar.start).total_seconds() for bar in bars if bar.labels] or [math.inf]
-    legible = min(whole.total_seconds(), median(labelled) * PLOT_WIDTH / _LEGIBLE_BAR)
+    labelled = sorted((bar.end - bar.start).total_seconds() for bar in bars if bar.labels)
+    short = labelled[len(labelled) // 5] if labelled else math.inf
+    legible = min(whole.total_seconds(), short * PLOT_WIDTH / _LEGIBLE_BAR)
     period = max(timedelta(seconds=legible), whole / _MOST_PERIODS)
     groups = [gantt.rows[at : at + _MOST_ROWS] for at in range(0, len(gantt.rows), _MOST_ROWS)]
     found = []

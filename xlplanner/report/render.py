@@ -14,6 +14,7 @@ from xlplanner.report.stamp import Stamp
 from xlplanner.report.tables import TableLayout
 
 _PAGE_WIDTH, _PAGE_HEIGHT = 1046, 670  # pixels of A4 or Letter across, inside the margins
+_SQUEEZABLE = 1.35  # pages of content that still read well on one
 _A4 = 9
 _FIRST_HIDDEN_COLUMN = 26
 _TONES: dict[Tone, dict[str, object]] = {
@@ -44,7 +45,7 @@ class PageWriter:
         self._hidden_from = max(_FIRST_HIDDEN_COLUMN, len(self._widths) + 2)
         self._charts = ChartMaker(book, self._sheet, self._hidden_from, language, epoch)
         self._page_height = _PAGE_HEIGHT * max(1, sum(self._widths) / _PAGE_WIDTH)
-        self._row = self._height_on_page = 0
+        self._row = self._height = self._height_on_page = 0
         self._breaks: list[int] = []
 
     def write(self) -> None:
@@ -152,6 +153,7 @@ class PageWriter:
         """Every row gets its height, since the user's workbook may have another default."""
         self._sheet.set_row_pixels(self._row, height + 0.01 * (height == style.ROW_HEIGHT))
         self._row += 1
+        self._height += height
         self._height_on_page += height
         if self._height_on_page > self._page_height:
             self._height_on_page = height
@@ -176,5 +178,9 @@ class PageWriter:
         sheet.set_footer(say(words.FOOTER, self._language))
         sheet.center_horizontally()
         sheet.print_area(0, 0, self._row - 1, len(self._widths) - 1)
-        sheet.fit_to_pages(1, 0)
-        sheet.set_h_pagebreaks(self._breaks)
+        has_own_pages = any(isinstance(b, Heading) and b.new_page for b in self._page.blocks)
+        if self._height <= _SQUEEZABLE * self._page_height and not has_own_pages:
+            sheet.fit_to_pages(1, 1)
+        else:
+            sheet.fit_to_pages(1, 0)
+            sheet.set_h_pagebreaks(self._breaks)

@@ -48,9 +48,8 @@ class TableLayout:
 
     def header_look(self, at: int) -> dict[str, object]:
         is_figure = any(isinstance(value, int | float) for value in self._values[at])
-        # A filter's button would cover a header set to the right.
-        side = "right" if is_figure and not self.table.filtered else "left"
-        return {**style.HEADER, "align": side, "indent": 1}
+        indent = 2 if is_figure and self.table.filtered else 1  # clear of the filter's button
+        return {**style.HEADER, "align": "right" if is_figure else "left", "indent": indent}
 
     def height(self, row: Sequence[object], widths: Sequence[int]) -> int:
         texts = ((_plain(entry), width) for entry, width in zip(row, widths, strict=False))

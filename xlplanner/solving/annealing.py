@@ -21,7 +21,8 @@ WALKERS = 2  # fixed, so that a seed gives the same plan on any machine
 _GROWTH = 2
 _STEPS_PER_ROUND = 200
 _LONGEST_STEP = 20_000  # moves between two looks at the clock
-_PATIENCE = 3  # rounds without a gain
+_REHEAT = 0.8
+_PATIENCE = 4  # rounds without a gain
 
 
 @dataclass(frozen=True)
@@ -83,11 +84,12 @@ class Annealer(Generic[Solution]):
         for number, walker in enumerate(self._walkers):
             walker.start(self.best.solution, (run.seed, self._rounds, number))
             # One walker starts afresh while the other refines the best so far.
-            heat = 1.0 if number == 0 or self._rounds == 0 else REHEAT
+            heat = 1.0 if number == 0 or self._rounds == 0 else _REHEAT
             walks.append(pool.submit(_cool, walker, heat, None if is_last else self._moves, run))
         try:
             while wait(walks, timeout=0.1).not_done:
-                run.report(describe(self.best))
+                live = (self.best, *(walker.best() for walker in self._walkers))
+                run.report(describe(min(live, key=lambda one: (one.excess, one.cost))))
         except BaseException:
             run.cancel.set()
             raise
@@ -98,9 +100,6 @@ class Annealer(Generic[Solution]):
         self._seconds_per_move = (time.perf_counter() - began) / self._moves
         self._moves *= _GROWTH
         self._rounds += 1
-
-
-REHEAT = 0.7
 
 
 def _cool(walker: Walker[Solution], heat: float, moves: int | None, run: Run) -> Scored[Solution]:

@@ -13,7 +13,7 @@ from xlplanner.report import model
 from xlplanner.report.model import Alarming, Bar, Column, Figure, Page, Paint, Painted, Table, Tone
 from xlplanner.report.style import colours_for
 
-_CHANGEOVER = Paint(words.CHANGEOVER, "#FFFFFF", hatched=True)
+_CHANGEOVER = Paint(words.CHANGEOVER, "#D9B8FF", hatched=True)
 _STOP = Paint(words.KINDS["maintenance"], "#7FE3F0", hatched=True)
 _QUANTITY = plan_table.PLAN.column("quantity").header
 _PLAN_COLUMNS = {
@@ -193,7 +193,8 @@ class _Sheets:
             }
         if isinstance(job, Lot):
             order = job.order
-            cells |= {"order": order.id, "lot": job.number, "description": order.description}
+            cells |= {"order": order.id, "description": order.description}
+            cells["lot"] = job.number if job.quantity < order.quantity else None
             if order.has_due_date:
                 hours = (order.due - entry.end) / 60
                 is_late = hours < 0 and order in self._why_late

@@ -19,7 +19,7 @@ from xlplanner.solving.run import Run
 
 # A coarse grid finds the prices and a fine one sharpens the bound.
 # Each stage has its ticks in the horizon, its most steps and the size of its first step.
-_STAGES = ((150, 400, 0.3), (1500, 100, 0.03))
+_STAGES = ((150, 400, 0.15), (1500, 100, 0.03))
 _FEWEST_STEPS = 10
 _WORK_PER_SECOND = 5e8  # effort is counted, not timed, so that the same run gives the same prices
 _LARGEST_TABLE = 10_000_000
@@ -96,16 +96,20 @@ def priced_bound(encoding: Encoding, known: Evaluation, seconds: float, run: Run
 
 
 def _marginal_costs(encoding: Encoding, known: Evaluation) -> Floats:
-    """What each lot adds to the known plan: its end, its delay to the rest, its share of a change."""
-    costs = {}
+    """What each lot adds to the known plan: its end, its delay to the rest, a part of a change.
+
+    Changeovers are evened out over references, as the prices that give the best bound are.
+    """
+    costs, changes = {}, []
     for entries in known.by_line.values():
-        for position, entry in enumerate(entries):
-            costs[entry.job] = entry.end + (entry.end - entry.start) * (len(entries) - position - 1)
-    share = encoding.plant.lines[0]["weight"] * sum(
-        entry.changeover for entry in known.entries if isinstance(entry.job, Lot)
-    )
-    lots = encoding.jobs[: encoding.plant.lots]
-    return np.array([costs[lot] + share / len(lots) for lot in lots])
+        for following, entry in enumerate(reversed(entries)):
+            costs[entry.job] = entry.end + (entry.end - entry.start) * following
+            if entry.changeover and isinstance(entry.job, Lot):
+                changes.append(entry.changeover)
+    plant = encoding.plant
+    change = plant.lines[0]["weight"] * np.median(changes or [0])
+    own = np.array([costs[lot] for lot in encoding.jobs[: plant.lots]])
+    return own + change / plant.nodes["mates"][: plant.lots]
 
 
 def _work_per_step(plant: Plant, grids: Sequence[Grid]) -> float:

@@ -7,7 +7,7 @@ from xlplanner.solving.kernels import Dice, Ints, Records, below, inlined, unifo
 NO_LINE = -1
 
 # What a stretch is made of, as cumulative chances
-_ONE_JOB, _ONE_REFERENCE, _A_FEW, _ONE_SHADE = 0.45, 0.82, 0.94, 0.97
+_ONE_JOB, _ONE_REFERENCE, _A_FEW, _ONE_SHADE = 0.42, 0.76, 0.89, 0.97
 # Where it goes
 _BY_ITS_REFERENCE, _NEARBY, _AT_THE_SAME_TIME = 0.35, 0.55, 0.9
 
@@ -26,6 +26,10 @@ def propose(
     other_start = other_end = spot
     if kind >= _ONE_SHADE and other != line:
         other_end = layout.sizes[other]
+    elif kind >= _ONE_JOB and other != line and uniform(dice) < 0.4:
+        # An equally long stretch leaves the later due dates of both lines undisturbed.
+        until = trails[other, spot]["time"] + trails[line, end]["time"] - trails[line, start]["time"]
+        other_end = max(spot, _position_at(trails, other, layout.sizes[other], until) - below(dice, 2))
     elif spot < layout.sizes[other] and uniform(dice) < 0.45:
         other_kind = kind if uniform(dice) < 0.5 else uniform(dice) * _ONE_SHADE
         other_start, other_end = _stretch(plant, layout, other, spot, other_kind, dice)
@@ -56,7 +60,7 @@ def _stretch(
     if kind >= _ONE_SHADE:
         return (0 if uniform(dice) < 0.1 else start), size
     if _ONE_REFERENCE <= kind < _A_FEW:
-        end = min(size, end + 1 + below(dice, 5))
+        end = min(size, end + 1 + int(12 * uniform(dice) ** 2))
     # Grow over the joints that cost nothing, or over those within one shade.
     by_shade, sides = kind >= _A_FEW, uniform(dice)
     while sides < 0.85 and start > 0 and _joined(plant, order[start - 1], order[start], by_shade):
@@ -98,14 +102,20 @@ def _destination(
     size = layout.sizes[other]
     if way >= _AT_THE_SAME_TIME:
         return other, below(dice, size + 1)
+    same_time = _position_at(trails, other, size, trails[line, start]["time"])
+    return other, min(max(same_time + below(dice, 6) - 3, 0), size)
+
+
+@inlined
+def _position_at(trails: Records, line: int, size: int, time: float) -> int:
     low, high = 0, size
     while low < high:
         middle = (low + high) // 2
-        if trails[other, middle]["time"] < trails[line, start]["time"]:
+        if trails[line, middle]["time"] < time:
             low = middle + 1
         else:
             high = middle
-    return other, min(max(low + below(dice, 6) - 3, 0), size)
+    return low
 
 
 @inlined

@@ -9,6 +9,7 @@ from xlplanner.planners.moulding.search.arrays import Layout, Plant
 from xlplanner.planners.moulding.search.crews import Timing, new_timing, simulate
 from xlplanner.planners.moulding.search.moves import NO_LINE, propose
 from xlplanner.planners.moulding.search.pricing import (
+    OVERRUN,
     TRAIL,
     Edit,
     apply_edit,
@@ -32,6 +33,8 @@ from xlplanner.solving.kernels import (
 )
 
 _SAME = 1e-6
+_DEAREST_LATENESS = 1e6
+_PRICE_PACE = 20
 _DEFERENCE_MOVES = 0.15
 
 
@@ -48,7 +51,11 @@ class _Walk(NamedTuple):
 
 
 class LayoutWalker:
-    """Lateness has a price that rises while the plan is late and falls while it is not."""
+    """Lateness has a price that rises while the plan is late and falls while it is not.
+
+    A lenient walk keeps that price low while hot, which lets whole lines change tone and finds
+    cheaper plans. A strict one is better at getting rid of lateness, so late starts mostly get it.
+    """
 
     def __init__(self, plant: Plant, keep_sequences: bool = False) -> None:
         self._plant, self._keep_sequences = plant, keep_sequences
@@ -71,19 +78,21 @@ class LayoutWalker:
             new_timing(self._plant),
             new_dice(*seed),
         )
-        self._late_price = 5.0
-        self._heat = 1.0
+        self._late_price, self._heat, self._tolerated, self._is_lenient = 5.0, 1.0, 0.0, False
         self.walk(0, 1.0)
+        lateness = self._state.best_score[0]
+        if lateness == 0 or (lateness < OVERRUN and self._state.dice[0] % 3 == 0):
+            self._tolerated, self._is_lenient = lateness, True
 
     def walk(self, moves: int, heat: float) -> None:
         temperature = self._coldest * (self._hottest / self._coldest) ** heat
-        late = _walk(
-            self._plant, self._state, moves, temperature, self._late_price, self._keep_sequences
-        )
+        dearest = _DEAREST_LATENESS ** ((1 - heat) ** 2 if self._is_lenient else 1)
+        price_now = min(max(self._late_price, 1.0), dearest)
+        late = _walk(self._plant, self._state, moves, temperature, price_now, self._keep_sequences)
         # The price moves with the cooling, so that short and long rounds behave alike.
         cooled, self._heat = min(0.01, self._heat - heat), heat
-        change = math.exp(20 * cooled * (1 if late > _SAME else -1))
-        self._late_price = min(max(self._late_price * change, 1.0), 1e6)
+        pace = _PRICE_PACE if late > self._tolerated + _SAME else -_PRICE_PACE
+        self._late_price = price_now * math.exp(pace * cooled)
 
     def best(self) -> Scored[Layout]:
         late, cost = self._state.best_score

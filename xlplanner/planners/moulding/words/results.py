@@ -11,8 +11,8 @@ ABOUT = Text(
 )
 
 BASELINE = Text(
-    "el plan simple (cada pedido, por fecha de entrega, a la línea que antes lo acaba)",
-    "the simple plan (each order, by due date, on the line that ends it first)",
+    "un plan simple (cada pedido, por fecha de entrega, a la línea que antes lo acaba)",
+    "a simple plan (each order, by due date, on the line that ends it first)",
 )
 SIMPLE_PLAN = Text("plan simple: {value}", "simple plan: {value}")
 LATE_ORDERS = Text("Pedidos con retraso", "Late orders")
