@@ -20,8 +20,8 @@ WALKERS = 2  # fixed, so that a seed gives the same plan on any machine
 
 _GROWTH = 2
 _STEPS_PER_ROUND = 200
-_LONGEST_STEP = 20_000  # moves between two looks at the clock
-_REHEAT = 0.8
+_LONGEST_STEP = 5_000  # moves between two looks at the clock
+_REHEAT, _GENTLE_REHEAT = 0.8, 0.35
 _PATIENCE = 4  # rounds without a gain
 
 
@@ -49,8 +49,14 @@ class Walker(Protocol[Solution]):
 
 class Annealer(Generic[Solution]):
     def __init__(
-        self, new_walker: Callable[[], Walker[Solution]], start: Solution, first_round: int
+        self,
+        new_walker: Callable[[], Walker[Solution]],
+        start: Solution,
+        first_round: int,
+        is_good_start: bool = False,
     ) -> None:
+        # One walker starts afresh while the other refines the best so far.
+        self._heats = (1.0, _GENTLE_REHEAT if is_good_start else _REHEAT)
         self._walkers = [new_walker() for _ in range(WALKERS)]
         self._walkers[0].start(start, (0,))
         self.best = self._walkers[0].best()
@@ -83,9 +89,8 @@ class Annealer(Generic[Solution]):
         walks = []
         for number, walker in enumerate(self._walkers):
             walker.start(self.best.solution, (run.seed, self._rounds, number))
-            # One walker starts afresh while the other refines the best so far.
-            heat = 1.0 if number == 0 or self._rounds == 0 else _REHEAT
-            walks.append(pool.submit(_cool, walker, heat, None if is_last else self._moves, run))
+            moves = None if is_last else self._moves
+            walks.append(pool.submit(_cool, walker, self._heats[number], moves, run))
         try:
             while wait(walks, timeout=0.1).not_done:
                 live = (self.best, *(walker.best() for walker in self._walkers))

@@ -1,7 +1,11 @@
 """How search loops are compiled, and the random numbers they draw."""
 
+import inspect
+import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
 from typing import TypeVar, cast
 
 import numba
@@ -19,32 +23,53 @@ Records = np.ndarray[tuple[int, ...], np.dtype[np.void]]
 Dice = NDArray[np.uint64]
 
 
+_NO_ARRAYS_MADE = {"_nrt": False}  # so references need no counting
+_NOT_FROM_PYTHON = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+
+
 def compiled(function: Function) -> Function:
     """A function that Python calls. It is cached on disk and lets other threads run."""
-    return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+    return _cached(function)
 
 
 def hot_loop(function: Function) -> Function:
-    """Like `compiled`, for a function that makes no array and so need not count references."""
-    options = {"cache": True, "nogil": True, "error_model": "numpy", "_nrt": False}
-    return cast(Function, numba.njit(**options)(function))
+    """Like `compiled`, and faster, for a function that makes no array."""
+    return _cached(function, **_NO_ARRAYS_MADE)
 
 
 def helper(function: Function) -> Function:
     """A step of a compiled function, which makes no array and which Python never calls."""
-    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
-    return cast(Function, numba.njit(error_model="numpy", **options)(function))
+    return _jit(function, **_NO_ARRAYS_MADE, **_NOT_FROM_PYTHON)
 
 
 def inlined(function: Function) -> Function:
     """A `helper` so short and so often called that the call itself would show."""
-    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
-    return cast(Function, numba.njit(error_model="numpy", forceinline=True, **options)(function))
+    return _jit(function, forceinline=True, **_NO_ARRAYS_MADE, **_NOT_FROM_PYTHON)
+
+
+def _jit(function: Function, **options: bool) -> Function:
+    return cast(Function, numba.njit(error_model="numpy", **options)(function))
+
+
+def _cached(function: Function, **options: bool) -> Function:
+    # Numba names a cache after the function and misses changes in the modules that it calls, so
+    # after an upgrade it could run old code or fail to load. A digest in the name prevents both.
+    function.__qualname__ += "_" + _digest(Path(inspect.getfile(function)).parent)
+    try:
+        return _jit(function, cache=True, nogil=True, **options)
+    except RuntimeError:  # no folder can be written: compile on every run
+        return _jit(function, nogil=True, **options)
+
+
+@cache
+def _digest(folder: Path) -> str:
+    sources = (Path(__file__), *sorted(folder.glob("*.py")))
+    return f"{zlib.crc32(b''.join(source.read_bytes() for source in sources)):08x}"
 
 
 @contextmanager
 def announcing_compilation(listener: Listener) -> Iterator[None]:
-    """Tell `listener` whenever a function has to be compiled, and not just loaded from the cache."""
+    """Tell `listener` when a function has to be compiled, not just loaded from the cache."""
 
     class Announcer(event.Listener):  # type: ignore[misc]
         def on_start(self, _: object) -> None:

@@ -8,7 +8,7 @@ from datetime import datetime
 from xlplanner.errors import Remark
 from xlplanner.planners.moulding.evaluate import EPSILON, Evaluation
 from xlplanner.planners.moulding.obstacles import impossible_stops, shortfalls
-from xlplanner.planners.moulding.plan import Plan, Sequences, sequences_of, timetable
+from xlplanner.planners.moulding.plan import Plan, Sequences, timetable
 from xlplanner.planners.moulding.problem import (
     Article,
     Changeovers,
@@ -21,6 +21,7 @@ from xlplanner.planners.moulding.problem import (
 from xlplanner.planners.moulding.search.annealing import Search
 from xlplanner.planners.moulding.search.arrays import Encoding
 from xlplanner.planners.moulding.search.bounds import Relaxed, priced_bound, quick_bound
+from xlplanner.planners.moulding.search.crews import share_crews
 from xlplanner.planners.moulding.search.exact import best_sequences
 from xlplanner.planners.moulding.search.routes import TooLargeError
 from xlplanner.planners.moulding.words import rules as words
@@ -69,7 +70,7 @@ def solve(problem: Problem, run: Run) -> Outcome[Plan]:
     plan = tuple(slot for one in solved.values() for slot in one.best.plan)
     best = free = Evaluation(problem, plan)
     if problem.crews and free.broken:
-        best = _share_crews(problem, solved, free, run)
+        best = share_crews(problem, {shop: one.lines for shop, one in solved.items()}, free, run)
     if best.broken:
         return Outcome(Status.UNKNOWN, remarks=(Remark(words.STOPS_NOT_KEPT),))
 
@@ -111,7 +112,7 @@ def _choose_lines(problem: Problem, shop: Shop, run: Run) -> tuple[Search, bool]
         return Search(problem, {shop: high}), True
 
     search, best, is_proven = _least_late(problem, shop, high, 0.0, run)
-    lateness = math.inf if best.broken else best.excess_lateness
+    lateness = best.lateness_or_infinity
     fewer_fail = True
     while low < high and lateness < math.inf:
         count = (low + high) // 2
@@ -119,7 +120,7 @@ def _choose_lines(problem: Problem, shop: Shop, run: Run) -> tuple[Search, bool]
             low, fewer_fail = count + 1, True
             continue
         tried, best, is_settled = _least_late(problem, shop, count, lateness, run)
-        if not best.broken and best.excess_lateness <= lateness + EPSILON:
+        if best.lateness_or_infinity <= lateness + EPSILON:
             search, high = tried, count
         else:
             low, fewer_fail = count + 1, is_settled
@@ -132,10 +133,12 @@ def _least_late(
     """Try briefly for a plan no later than `target`. Say too whether failing is proven."""
     search, part = Search(problem, {shop: lines}), run.part(_PER_LINE_COUNT)
     best = search.improve(part, _ROUNDS_PER_LINE_COUNT, lambda it: it.excess <= target + EPSILON)
-    if not best.broken and best.excess_lateness <= target + EPSILON:
+    if best.lateness_or_infinity <= target + EPSILON:
         return search, best, True
     try:
-        found = best_sequences(search.encoding, run.part(_PER_LINE_COUNT), _lateness(best))
+        found = best_sequences(
+            search.encoding, run.part(_PER_LINE_COUNT), best.lateness_or_infinity
+        )
     except TooLargeError:
         return search, best, False
     search = Search(problem, {shop: lines}, found) if found else search
@@ -167,45 +170,20 @@ def _prove(
     """The best plan there is, or None if that cannot be settled."""
     # Cost rules nothing out while a plan that is less late could be dearer.
     attempts: list[Relaxed | None] = [None]
-    if relaxed and _lateness(best) == 0 and relaxed.bound >= best.objective * (1 - _PROVABLE_GAP):
+    if (
+        relaxed
+        and best.lateness_or_infinity == 0
+        and relaxed.bound >= best.objective * (1 - _PROVABLE_GAP)
+    ):
         attempts.insert(0, relaxed)
     for prices in attempts:
         with suppress(TooLargeError):
-            found = best_sequences(search.encoding, run, _lateness(best), prices, best.objective)
+            found = best_sequences(
+                search.encoding, run, best.lateness_or_infinity, prices, best.objective
+            )
             return min(best, _timed(search, found), key=lambda one: one.rank) if found else best
     return None
 
 
-def _lateness(evaluation: Evaluation) -> float:
-    return math.inf if evaluation.broken else evaluation.excess_lateness
-
-
 def _timed(search: Search, sequences: Sequences) -> Evaluation:
     return Evaluation(search.problem, timetable(search.problem, sequences))
-
-
-def _share_crews(
-    problem: Problem, solved: dict[Shop, _Solved], free: Evaluation, run: Run
-) -> Evaluation:
-    """Search all shops together. Waiting for a crew may call for more lines than were enough."""
-    counts = {shop: one.lines for shop, one in solved.items()}
-    search = Search(problem, counts, sequences_of(free.plan))
-
-    def is_enough(lateness: float) -> bool:
-        return lateness <= free.excess_lateness + EPSILON
-
-    def try_briefly(search: Search) -> Evaluation:
-        part = run.part(2 * _PER_LINE_COUNT)
-        return search.improve(part, _ROUNDS_PER_LINE_COUNT, lambda it: is_enough(it.excess))
-
-    while any(count < shop.most_lines for shop, count in counts.items()):
-        best = try_briefly(search)
-        if is_enough(_lateness(best)):
-            break
-        late = {order.product for order in best.late_orders(problem.tolerance)}
-        counts = {s: min(n + (s.product in late), s.most_lines) for s, n in counts.items()}
-        wider = Search(problem, counts, sequences_of(best.plan))
-        if _lateness(try_briefly(wider)) >= _lateness(best) - EPSILON:
-            break
-        search = wider
-    return search.improve(run)

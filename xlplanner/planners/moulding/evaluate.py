@@ -1,6 +1,7 @@
 """The figures of any plan, a hand-made one too, and every rule that it breaks."""
 
 import heapq
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -93,6 +94,11 @@ class Evaluation:
         deadline = self.problem.deadline
         minutes = (e.end - deadline(e.job) for e in self.entries if isinstance(e.job, Lot))
         return sum(late for late in minutes if late > EPSILON)
+
+    @property
+    def lateness_or_infinity(self) -> float:
+        """A plan that breaks a rule is worse than any late one."""
+        return math.inf if self.broken else self.excess_lateness
 
     @cached_property
     def last_lots(self) -> dict[Order, Entry]:

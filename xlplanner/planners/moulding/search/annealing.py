@@ -10,8 +10,8 @@ from xlplanner.planners.moulding.evaluate import Evaluation
 from xlplanner.planners.moulding.plan import Sequences
 from xlplanner.planners.moulding.problem import Problem, Shop
 from xlplanner.planners.moulding.search.arrays import Encoding, Layout
-from xlplanner.planners.moulding.search.crews import decode
 from xlplanner.planners.moulding.search.pricing import OVERRUN
+from xlplanner.planners.moulding.search.simulation import decode
 from xlplanner.planners.moulding.search.walker import LayoutWalker
 from xlplanner.planners.moulding.words import rules as words
 from xlplanner.solving.annealing import Annealer, Scored
@@ -28,9 +28,13 @@ class Search:
         line_counts: Mapping[Shop, int],
         start: Sequences | None = None,
         keep_sequences: bool = False,
+        haste: float = 0.0,
     ) -> None:
+        """`haste` brings every deadline forward by that share, for the search alone."""
         self.problem = replace(problem, shops=tuple(line_counts))
         self.encoding = Encoding(problem, line_counts, problem.crews or 0)
+        self.encoding.plant.nodes["deadline"][: self.encoding.plant.lots] *= 1 - haste
+        is_good_start = start is not None
         if start is None:
             start = {
                 line: jobs
@@ -41,6 +45,7 @@ class Search:
             lambda: LayoutWalker(self.encoding.plant, keep_sequences),
             self.encoding.layout(start),
             min(_MOST_FIRST_MOVES, _FIRST_MOVES_PER_JOB * len(self.encoding.jobs) + 1),
+            is_good_start,
         )
 
     def improve(

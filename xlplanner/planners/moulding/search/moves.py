@@ -28,8 +28,12 @@ def propose(
         other_end = layout.sizes[other]
     elif kind >= _ONE_JOB and other != line and uniform(dice) < 0.4:
         # An equally long stretch leaves the later due dates of both lines undisturbed.
-        until = trails[other, spot]["time"] + trails[line, end]["time"] - trails[line, start]["time"]
-        other_end = max(spot, _position_at(trails, other, layout.sizes[other], until) - below(dice, 2))
+        until = (
+            trails[other, spot]["time"] + trails[line, end]["time"] - trails[line, start]["time"]
+        )
+        other_end = max(
+            spot, _position_at(trails, other, layout.sizes[other], until) - below(dice, 2)
+        )
     elif spot < layout.sizes[other] and uniform(dice) < 0.45:
         other_kind = kind if uniform(dice) < 0.5 else uniform(dice) * _ONE_SHADE
         other_start, other_end = _stretch(plant, layout, other, spot, other_kind, dice)

@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from xlplanner.planners.moulding.search.arrays import Layout, Plant
-from xlplanner.planners.moulding.search.crews import Timing, new_timing, simulate
 from xlplanner.planners.moulding.search.moves import NO_LINE, propose
 from xlplanner.planners.moulding.search.pricing import (
     OVERRUN,
@@ -18,6 +17,7 @@ from xlplanner.planners.moulding.search.pricing import (
     price_after,
     retrace,
 )
+from xlplanner.planners.moulding.search.simulation import Timing, new_timing, simulate
 from xlplanner.solving.annealing import Scored
 from xlplanner.solving.kernels import (
     Dice,
@@ -123,10 +123,13 @@ def _walk(
         if edits[0].line == NO_LINE or _opens_too_many(plant, layout, edits):
             continue
         ceiling = cost + late_price * late + allowance
+        # Simulating is slow. Skip moves that would have to save more than a wait or two for a crew.
+        saved = 2 * plant.longest_changeover * plant.lots / len(plant.lines)
+        free_ceiling = min(ceiling, free_cost + saved + late_price * late + allowance)
         new_free_late, new_free_cost = _free_price_after(
-            plant, walk, edits, free_late, free_cost, late_price, ceiling
+            plant, walk, edits, free_late, free_cost, late_price, free_ceiling
         )
-        if new_free_cost + late_price * new_free_late > ceiling:
+        if new_free_cost + late_price * new_free_late > free_ceiling:
             continue
 
         undoing = (

@@ -1,0 +1,114 @@
+"""Timing all lines together, when they have to wait for a changeover crew."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from xlplanner.planners.moulding.plan import Plan, Slot
+from xlplanner.planners.moulding.search.arrays import Encoding, Layout, Plant, changeover
+from xlplanner.planners.moulding.search.pricing import is_idle, overrun, room_before_stop
+from xlplanner.solving.kernels import Floats, Records, hot_loop, inlined
+
+_QUEUE = np.dtype(
+    [("turn", "f8"), ("time", "f8"), ("position", "i8"), ("last", "i8"), ("stop", "i8")], align=True
+)
+
+
+class Timing(NamedTuple):
+    """Where `simulate` works, and leaves each job's times."""
+
+    queues: Records
+    crew_free_at: Floats
+    changeover_starts: Floats
+    starts: Floats
+
+
+def new_timing(plant: Plant) -> Timing:
+    lines, nodes = len(plant.lines), len(plant.nodes)
+    crews = np.zeros(min(plant.crews, lines) or 1)
+    return Timing(np.zeros(lines, _QUEUE), crews, np.zeros(nodes), np.zeros(nodes))
+
+
+@hot_loop
+def simulate(plant: Plant, layout: Layout, timing: Timing) -> tuple[float, float]:
+    """The lateness and cost when crews serve lines by their finishing time plus deference."""
+    queues, late, cost = timing.queues, 0.0, 0.0
+    for crew in range(len(timing.crew_free_at)):
+        timing.crew_free_at[crew] = 0.0
+    for line in range(len(queues)):
+        queue, about = queues[line], plant.lines[line]
+        queue["time"], queue["last"], queue["stop"] = (
+            about["free_at"],
+            about["origin"],
+            about["first_stop"],
+        )
+        queue["position"] = 0
+        queue["turn"] = np.inf if is_idle(plant, line, layout.sizes[line]) else -1.0
+        cost += about["free_at"]
+
+    while True:
+        line = crew = 0
+        for other in range(1, len(queues)):
+            line = other if queues[other]["turn"] < queues[line]["turn"] else line
+        for other in range(1, len(timing.crew_free_at)):
+            crew = other if timing.crew_free_at[other] < timing.crew_free_at[crew] else crew
+        if queues[line]["turn"] == np.inf:
+            return late, cost
+        added_late, added_cost = _advance(plant, layout, timing, line, crew)
+        late, cost = late + added_late, cost + added_cost
+
+
+@inlined
+def _advance(
+    plant: Plant, layout: Layout, timing: Timing, line: int, crew: int
+) -> tuple[float, float]:
+    """Run a line's jobs, with `crew` if it was waiting for one, until it needs a crew again."""
+    queue, about = timing.queues[line], plant.lines[line]
+    has_crew, late, cost = queue["turn"] >= 0, 0.0, 0.0
+    while queue["position"] < layout.sizes[line]:
+        node = listed = layout.order[line, queue["position"]]
+        if plant.lots <= listed < queue["stop"]:
+            queue["position"] += 1
+            continue
+        crew_at = max(queue["time"], timing.crew_free_at[crew]) if has_crew else queue["time"]
+        minutes = changeover(plant, queue["last"], node)
+        start = crew_at + minutes if minutes else queue["time"]
+        end = start + plant.nodes[node]["quantity"] * about["pace"]
+        if node >= plant.lots or room_before_stop(plant, line, queue["stop"], node, end) < 0:
+            node = queue["stop"]
+            minutes = changeover(plant, queue["last"], node)
+            start = max(
+                crew_at + minutes if minutes else queue["time"], plant.nodes[node]["earliest"]
+            )
+            end = start + plant.nodes[node]["duration"]
+        if minutes and plant.crews:
+            if not has_crew:
+                queue["turn"] = queue["time"] + layout.deference[node]
+                return late, cost
+            timing.crew_free_at[crew], has_crew = crew_at + minutes, False
+
+        timing.changeover_starts[node], timing.starts[node] = crew_at, start
+        queue["time"], queue["last"] = end, node
+        cost += end + about["weight"] * minutes
+        if node < plant.lots:
+            late += max(0.0, end - plant.nodes[node]["deadline"])
+            queue["position"] += 1
+        else:
+            late += overrun(start - plant.nodes[node]["deadline"])
+            queue["stop"] += 1
+    queue["turn"] = np.inf
+    return late, cost
+
+
+def decode(encoding: Encoding, layout: Layout) -> Plan:
+    plant, timing = encoding.plant, new_timing(encoding.plant)
+    simulate(plant, layout, timing)
+    slots = []
+    for line, order, size in zip(encoding.lines, layout.order, layout.sizes, strict=True):
+        if line.running:
+            slots.append(Slot(line.running, line, 0.0))
+        if line.running or size > len(line.stops):
+            for node in order[:size]:
+                begins = float(timing.changeover_starts[node]) if plant.crews else None
+                slots.append(Slot(encoding.jobs[node], line, float(timing.starts[node]), begins))
+    return tuple(slots)
