@@ -14,7 +14,7 @@ TONES = {"White": "Light", "Yellow": "Light", "Grey": "Light"} | dict.fromkeys(
 
 
 def write_plant(
-    path: Path, orders: int, lines: int = 12, load: float = 0.75, seed: int = 0
+    path: str | Path, orders: int, lines: int = 12, load: float = 0.75, seed: int = 0
 ) -> Path:
     """`load` is the share of the lines' time that the orders need by the last due date."""
     draw = random.Random(seed)
@@ -61,4 +61,4 @@ def write_plant(
             sheet = book.add_worksheet(name)
             for number, row in enumerate(rows):
                 sheet.write_row(number, 0, row)
-    return path
+    return Path(path)

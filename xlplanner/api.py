@@ -38,7 +38,7 @@ class Result:
     _solved: solving.Solved = field(repr=False)
 
     def save(self, path: PathLike | None = None) -> Path:
-        """Write the inputs with the result sheets, by default to `NAME-plan.xlsx`, and say where."""
+        """Write inputs and result sheets, by default to `NAME-plan.xlsx`, and return the path."""
         loaded = self._solved.loaded
         with speaking(loaded.language):
             wanted = None if path is None else Path(path)

@@ -27,7 +27,8 @@ class Text:
     fields: tuple[tuple[str, object], ...] = ()
 
     def __call__(self, **fields: object) -> "Text":
-        return replace(self, fields=tuple(fields.items()))
+        frozen = ((k, tuple(v) if isinstance(v, list) else v) for k, v in fields.items())
+        return replace(self, fields=tuple(frozen))
 
     def say(self, language: Language) -> str:
         phrase = self.es if language == "es" else self.en

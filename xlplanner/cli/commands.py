@@ -14,7 +14,7 @@ from xlplanner.cli.progress import cancel_on_interrupt, progress_bar
 from xlplanner.cli.screen import Screen
 from xlplanner.engine import checking, creating, solving
 from xlplanner.engine.loading import Request, load
-from xlplanner.errors import FileError, InputError
+from xlplanner.errors import FileError, InputError, Remark
 from xlplanner.files.book import Book
 from xlplanner.files.destination import choose_destination
 from xlplanner.planner import planner_named
@@ -57,7 +57,8 @@ def solve(
     if output and in_place:
         raise InputError(words.OUTPUT_AND_IN_PLACE)
     request = Request(planner, method, time_limit, seed, _pairs(settings), language)
-    saved, notes = None, []
+    saved: Path | None = None
+    notes: list[Remark] = []
     with cancel_on_interrupt() as cancel, progress_bar(screen, cancel) as listener:
         listener(result_words.READING, None)
         loaded = load(Book.open(files), request)

@@ -35,7 +35,9 @@ class Solved:
     def headline(self) -> Text:
         plan = self.assessment
         missed = bool(plan and plan.missed)
-        return status_text(self.outcome.status, plan and plan.objective, self.outcome.bound, missed)
+        return status_text(
+            self.outcome.status, plan.objective if plan else None, self.outcome.bound, missed
+        )
 
     @cached_property
     def warnings(self) -> list[str]:

@@ -4,6 +4,7 @@ import codecs
 import csv
 import re
 from io import StringIO
+from itertools import pairwise
 
 from xlplanner.tables.grid import Sheet
 
@@ -49,17 +50,14 @@ def _decode(content: bytes) -> str:
 
 
 def _separator(text: str) -> str:
-    """Commas also mark decimals and lists, so they lose to any rival that is on many lines."""
-    lines = re.sub(r'"[^"]*"', "", text[:200_000]).splitlines()
-    weights = {"\t": 2, ";": 2, "|": 1, ",": 1}
-    return max(weights, key=lambda mark: _evenness(lines, mark) * weights[mark])
+    """The mark on most lines, and most evenly. Commas also mark decimals, so they lose a tie."""
+    lines = [line for line in re.sub(r'"[^"]*"', "", text[:200_000]).splitlines() if line.strip()]
 
+    def likelihood(mark: str) -> int:
+        counts = [line.count(mark) for line in lines]
+        return sum(map(bool, counts)) + sum(0 < one == other for one, other in pairwise(counts))
 
-def _evenness(lines: list[str], mark: str) -> int:
-    """How many lines have as many marks as the line before."""
-    counts = [line.count(mark) for line in lines if line.strip()]
-    pairs = zip(counts, counts[1:] or counts, strict=False)
-    return sum(one * (one == other) for one, other in pairs)
+    return max("\t;|,", key=likelihood)
 
 
 def _unwrapped(value: str) -> str:

@@ -29,7 +29,7 @@ def _sheet(name: str, frame: pd.DataFrame) -> Sheet:
         # A matrix with its row labels in the index takes its corner from the frame's name.
         headers.insert(0, frame.index.name or name)
         rows = [[label, *row] for label, row in zip(frame.index, rows, strict=True)]
-    if list(frame.columns) != list(range(frame.shape[1])):
+    if not frame.columns.equals(pd.RangeIndex(frame.shape[1])):
         rows.insert(0, headers)
     return Sheet.of(name, ([plain_value(value) for value in row] for row in rows))
 

@@ -7,7 +7,8 @@ other part of the user's keeps its bytes, so nothing that a library does not kno
 import re
 from collections.abc import Mapping
 from copy import deepcopy
-from xml.sax.saxutils import escape
+from html import unescape
+from itertools import chain
 
 from lxml import etree
 
@@ -30,25 +31,21 @@ def suffix_of(host: Package) -> str | None:
 
 
 def is_referred_to(host: Package, sheet: str, ours: list[str]) -> bool:
-    """Whether a formula, name, chart or pivot table of the user's, or any macro, may use `sheet`."""
+    """Whether a user's formula, name, chart, pivot table or macro may use `sheet`."""
     sheets = host.sheets()
     own_parts = {part for name in ours for part in host.reachable(sheets[name])}
-    name = re.escape(escape(sheet).encode())
-    mention = re.compile(name + rb"(?:'|&apos;)?!|sheet=\"" + name + b'"', re.IGNORECASE)
+    theirs = host.parts.keys() - {host.workbook, "docProps/app.xml", *own_parts}
     names = host.xml(host.workbook).iterfind("{*}definedNames/*")
-    return (
-        host.linked(host.workbook, "vbaProject") is not None
-        or any(mention.search(escape(n.text or "").encode()) for n in names if not _is_built_in(n))
-        or any(
-            mention.search(content)
-            for part, content in host.parts.items()
-            if part.endswith(".xml") and part not in (host.workbook, "docProps/app.xml", *own_parts)
-        )
+    texts = chain(
+        (name.text or "" for name in names if not _is_built_in(name)),
+        (unescape(host.parts[part].decode(errors="ignore")) for part in theirs if ".xml" in part),
     )
+    mention = re.compile(rf"{re.escape(sheet)}'?!|sheet=\"{re.escape(sheet)}\"", re.IGNORECASE)
+    return bool(host.linked(host.workbook, "vbaProject")) or any(map(mention.search, texts))
 
 
 def graft(host: Package, donor: Package, replacing: Mapping[str, str]) -> None:
-    """Add the donor's sheets at the end, or in place of the host's sheets that `replacing` names."""
+    """Add the donor's sheets at the end, or in place of those that `replacing` names."""
     styles = merge_styles(host.edit(_styles_part(host, donor)), donor.xml("xl/styles.xml"))
     strings = list(donor.xml("xl/sharedStrings.xml"))
     workbook = host.edit(host.workbook)
@@ -95,7 +92,7 @@ def _make_self_contained(sheet: Element, styles: Mapping[str, str], strings: lis
             cell.set("t", "inlineStr")
     # Beside the user's own selected sheet, a second one would make Excel edit both at once.
     for view in sheet.iter(f"{{{MAIN}}}sheetView"):
-        view.attrib.pop("tabSelected", None)
+        view.attrib.pop("tabSelected", "")
 
 
 def _take_over(host: Package, entry: Element, sheet: Element) -> None:

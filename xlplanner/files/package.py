@@ -99,7 +99,7 @@ class Package:
 
     def content_type(self, part: str) -> str:
         types = {
-            (element.get("PartName") or element.get("Extension", "")).lower(): element
+            (element.get("PartName") or element.get("Extension") or "").lower(): element
             for element in self.xml(_CONTENT_TYPES).iterfind("*")
         }
         found = types.get(f"/{part}".lower(), types.get(part.rpartition(".")[2].lower()))

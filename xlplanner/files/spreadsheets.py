@@ -4,13 +4,14 @@ import re
 import warnings
 from enum import Enum, auto
 from io import BytesIO
+from typing import cast
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from xlplanner.files import blind_spots
 from xlplanner.files.blind_spots import Fault
 from xlplanner.files.package import Package
-from xlplanner.tables.grid import EPOCH_1904, Sheet
+from xlplanner.tables.grid import EPOCH_1904, Sheet, Value
 
 _LARGEST_DENSE_AREA = 10_000_000  # cells
 
@@ -86,4 +87,4 @@ def _fill_sparsely(sheet: Sheet, content: bytes) -> None:
         cells.reset_dimensions()
         for row, values in enumerate(cells.iter_rows(values_only=True)):
             if values:
-                sheet.put_row(row, values)
+                sheet.put_row(row, cast(tuple[Value | None, ...], values))

@@ -159,7 +159,7 @@ def _label(piece: Piece, panel: Panel) -> Options | None:
     text = next((t for t in piece.labels if t and style.text_width(t, _LABEL_SIZE) <= room), None)
     if text is None or piece.paint is None:
         return None
-    shown = f" {text}" if text.startswith("=") else text  # or it would be taken for a formula
+    shown = text.replace("!", "!\u200b")  # or XlsxWriter takes `a!B1` for a reference
     return {"value": shown, "font": _font(_LABEL_SIZE, colour=style.ink_on(piece.paint.colour))}
 
 

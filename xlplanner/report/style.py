@@ -20,15 +20,28 @@ TITLE = {"bold": True, "font_size": 18, "font_color": ACCENT}
 HEADING = {"bold": True, "font_size": 13, "font_color": ACCENT, "valign": "bottom"}
 
 _NAMED_COLOURS = {
-    "#FFFFFF": "white blanco blanca", "#26282B": "black negro negra", "#A8ADB3": "gray grey gris",
-    "#D63B30": "red rojo roja", "#2F6FD0": "blue azul", "#3A9B53": "green verde",
-    "#FFE14D": "yellow amarillo amarilla", "#F58A1F": "orange naranja", "#F4A3C4": "pink rosa rosado",
-    "#C9A227": "gold oro dorado dorada", "#8A5A3B": "mocha moca moka", "#6B4226": "brown marron cafe",
-    "#8250B5": "purple violet morado violeta lila purpura", "#CDD2D8": "silver plata plateado",
-    "#E8DCC0": "beige cream crema marfil ivory", "#2BB5B0": "turquoise teal cyan turquesa cian",
-    "#8CC8F0": "sky celeste", "#1B2F63": "navy marino", "#7D1F35": "maroon burgundy granate burdeos",
-    "#D6309B": "magenta fuchsia fucsia", "#EAF4F7": "clear natural transparent transparente",
-}  # fmt: skip
+    "#FFFFFF": "white blanco blanca",
+    "#26282B": "black negro negra",
+    "#A8ADB3": "gray grey gris",
+    "#D63B30": "red rojo roja",
+    "#2F6FD0": "blue azul",
+    "#3A9B53": "green verde",
+    "#FFE14D": "yellow amarillo amarilla",
+    "#F58A1F": "orange naranja",
+    "#F4A3C4": "pink rosa rosado",
+    "#C9A227": "gold oro dorado dorada",
+    "#8A5A3B": "mocha moca moka",
+    "#6B4226": "brown marron cafe",
+    "#8250B5": "purple violet morado violeta lila purpura",
+    "#CDD2D8": "silver plata plateado",
+    "#E8DCC0": "beige cream crema marfil ivory",
+    "#2BB5B0": "turquoise teal cyan turquesa cian",
+    "#8CC8F0": "sky celeste",
+    "#1B2F63": "navy marino",
+    "#7D1F35": "maroon burgundy granate burdeos",
+    "#D6309B": "magenta fuchsia fucsia",
+    "#EAF4F7": "clear natural transparent transparente",
+}
 _BY_WORD = {word: colour for colour, words in _NAMED_COLOURS.items() for word in words.split()}
 _OTHER_COLOURS = (
     "#4E79A7", "#E19A4B", "#76B7B2", "#B07AA1", "#8CD17D", "#D37295", "#9C755F", "#A0CBE8",

@@ -22,7 +22,7 @@ _GROWTH = 2
 _STEPS_PER_ROUND = 200
 _LONGEST_STEP = 5_000  # moves between two looks at the clock
 _REHEAT, _GENTLE_REHEAT = 0.8, 0.35
-_PATIENCE = 4  # rounds without a gain
+_PATIENCE = 3  # rounds without a gain
 
 
 @dataclass(frozen=True)

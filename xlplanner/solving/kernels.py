@@ -84,7 +84,7 @@ def announcing_compilation(listener: Listener) -> Iterator[None]:
 
 def new_dice(*seed: int) -> Dice:
     """Each search owns its generator, so that threads cannot disturb each other's draws."""
-    return np.random.SeedSequence(seed).generate_state(1, np.uint64)
+    return np.random.SeedSequence(seed).generate_state(1, np.uint64).astype(np.uint64)
 
 
 @inlined

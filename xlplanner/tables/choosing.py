@@ -8,7 +8,7 @@ from xlplanner.tables.extent import continues
 from xlplanner.tables.findings import Findings
 from xlplanner.tables.locate import Heading
 from xlplanner.tables.names import header_key
-from xlplanner.tables.schema import Need, Table
+from xlplanner.tables.schema import Need, Table, spellings
 
 
 def choose_heading(table: Table, headings: Sequence[Heading], findings: Findings) -> Heading | None:
@@ -45,7 +45,7 @@ def _claim(heading: Heading) -> tuple[bool, bool, bool, bool]:
 
 def _is_on_its_sheet(heading: Heading) -> bool:
     table = heading.table
-    names = (table.sheet.es, table.sheet.en, table.name.es, table.name.en)
+    names = (table.sheet.es, table.sheet.en, *(name for name, _, _ in spellings(table)))
     return header_key(heading.sheet.name) in map(header_key, names)
 
 

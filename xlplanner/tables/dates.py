@@ -24,7 +24,8 @@ _WEEKDAYS = re.compile(
     r"|vie|sab|dom|(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?)\b"
 )
 _TIME = re.compile(
-    r"[ t,]+(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:([ap])\.? ?m\.?|h)? ?(?:z|[-+]\d\d:?\d\d)?$"
+    r"[ t,]+(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?"
+    r" ?(?:([ap])\.? ?m\.?|h)? ?(?:z|[-+]\d\d:?\d\d)?$"
 )
 _SERIAL = re.compile(r"\d{5}(?:[.,]\d+)?")
 _YEARS = range(1950, 2200)  # outside these it is some other number, or a slip of the finger

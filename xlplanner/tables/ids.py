@@ -45,10 +45,9 @@ class Register:
             raise Unreadable(words.ID_IS_A_DATE(found=cell.text))
         if isinstance(cell.value, float) and cell.value % 1:
             return self._read_mangled_pair(kind, cell.text)
-        if whole := self.find(kind, cell.text):
-            # `2 3` is two ids even where 23 exists too.
-            if " " not in cell.text or " " in whole:
-                return (whole,)
+        whole = self.find(kind, cell.text)
+        if whole and (" " not in cell.text or " " in whole):  # `2 3` is two ids even if 23 exists
+            return (whole,)
         if id_key(cell.text).strip("-–—_.") in _NONE:
             return ()
         parts = (part.strip() for part in _SEPARATORS.split(cell.text))

@@ -168,14 +168,23 @@ class _Row:
             if span.start - 1 in self.sheet.rows.get(self.number + 1, ()):
                 span = reach
             matches = {span.start: Match(table.columns[0], 0, None)}
-        if table.matrix and span.start not in matches:
+        if table.matrix and not (span.start in matches and (title or self._is_matrix(table, span))):
             return None
         if not matches and not title:
             return None
         return Heading(table, self.sheet, self.number, span, matches, title)
 
+    def _is_matrix(self, table: Table, span: range) -> bool:
+        """One word in a corner is little to go by: where it can, a row must name a header too."""
+        if table.matrix is None or table.matrix.headers != table.columns[0].kind:
+            return True
+        key = table.matrix.headers.key
+        headers = {key(cell.text) for cell in self.sheet.cells(self.number, span[1:])}
+        below = (self.sheet.cell(self.number + step, span.start) for step in range(1, 5))
+        return any(key(cell.text) in headers for cell in below)
+
 
 def _adds_to(heading: Heading, first: Heading) -> bool:
-    """Whether one row heads two tables, as when a line's rate and its running order sit together."""
+    """Whether one row heads two tables, as with a line's rate beside its running order."""
     own = (match for column, match in heading.matches.items() if column not in first.matches)
     return heading.is_complete and any(match.rank == 0 for match in own)

@@ -43,7 +43,7 @@ def read_inputs(
     overrides: Mapping[str, Value | None] | None = None,
     language: Language | None = None,
 ) -> Inputs:
-    """Read tables in the schema's order, so a table that lists ids goes before those that use them."""
+    """Tables are read in the schema's order: one that lists ids goes before those using them."""
     written_in = language_of([heading for heading in headings if heading.is_complete] or headings)
     findings = Findings(language or written_in)
     reader = ValueReader(written_in, findings)

@@ -68,7 +68,8 @@ def read_settings(
         if setting.need is Need.VALUE and is_blank(cell):
             findings.error(words.SETTING_MISSING(setting=setting.name), cell.place)
         optional = replace(setting, need=Need.NOTHING)
-        (read,) = reader.read(Column(optional, [cell], cell.place, match and match.unit, epoch))
+        unit = match.unit if match else None
+        (read,) = reader.read(Column(optional, [cell], cell.place, unit, epoch))
         settings.values[setting.key] = None if read is FAULTY else read
         settings.places[setting.key] = cell.place
     return settings

@@ -80,9 +80,9 @@ class _Queue:
 
     def add(self, lot: Lot) -> None:
         passed = self.offer(lot)[2]
-        for job in (*self.stops[:passed], lot):
+        self.jobs += [*self.stops[:passed], lot]
+        for job in self.jobs[-passed - 1 :]:
             self.clock.add(job)
-            self.jobs.append(job)
         self.stops = self.stops[passed:]
 
 

@@ -97,10 +97,11 @@ def _special_changeovers(inputs: Inputs) -> dict[tuple[str, str], float]:
 
     rows: dict[tuple[str, str], Row] = {}
     for row in inputs[tables.SPECIAL]:
-        if not row.faulty and (before := known(row, "from")) and (after := known(row, "to")):
-            if (first := rows.setdefault((before, after), row)) is not row:
-                text = shared_words.ID_REPEATED(found=f"{before} → {after}", other=first.start)
-                inputs.findings.error(text, row.start)
+        if row.faulty or not (before := known(row, "from")) or not (after := known(row, "to")):
+            continue
+        if (first := rows.setdefault((before, after), row)) is not row:
+            text = shared_words.ID_REPEATED(found=f"{before} → {after}", other=first.start)
+            inputs.findings.error(text, row.start)
     return {pair: row["minutes"] for pair, row in rows.items()}
 
 

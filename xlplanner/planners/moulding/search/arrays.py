@@ -51,7 +51,7 @@ class Plant(NamedTuple):
 
 
 class Layout(NamedTuple):
-    """Each line's lots and stops in order. A lot that would run into a stop waits until after it."""
+    """Each line's lots and stops in order. A lot that would run into a stop waits for it."""
 
     order: Ints
     sizes: Ints
@@ -69,7 +69,7 @@ def changeover(plant: Plant, before: int, after: int) -> float:
 
 
 class Encoding:
-    """The numbering of some shops' jobs and lines, each shop with the number of lines it may use."""
+    """The numbering of some shops' jobs and lines, given how many lines each may use."""
 
     def __init__(self, problem: Problem, line_counts: Mapping[Shop, int], crews: int = 0) -> None:
         self.problem = problem

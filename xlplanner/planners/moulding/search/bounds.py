@@ -26,7 +26,7 @@ _LARGEST_TABLE = 10_000_000
 
 
 def quick_bound(plant: Plant) -> float:
-    """Shortest lots first on the fastest lines, plus the cheapest way into each reference and stop."""
+    """Shortest lots first on the fastest lines, plus the least changeover for each reference."""
     nodes, lines, lots = plant.nodes, plant.lines, plant.nodes[: plant.lots]
     chosen = np.lexsort((lines["pace"], ~lines["running"]))[: lines[0]["max_lines"]]
     # A lot that is k-th from the end of its line counts k times.
@@ -146,7 +146,7 @@ def _ascend(
         elif (misses := misses + 1) % 5 == 0:
             size *= 0.66
         change = shortfall - direction
-        shortest = -(direction @ change) / max(change @ change, 1e-12)
+        shortest = -(direction @ change) / (change @ change + 1e-12)
         direction += np.clip(shortest, 0.02, 0.2) * change
     return bound, prices
 

@@ -53,7 +53,7 @@ def best_sequences(
     ]
     limits = _Limits(plant, relaxed, most_cost)
 
-    shares = np.zeros(1, _SHARE)
+    shares: Records = np.zeros(1, _SHARE)
     shares["spare"] = spare
     steps: list[tuple[int, Routes, Records]] = []
     for number, line in enumerate(lines):

@@ -43,7 +43,7 @@ class Routes:
         self._plant, self._line = plant, plant.lines[line]
         self._most_late, self._pruning = most_late, pruning
         self._stops = self._line["end_stop"] - self._line["first_stop"]
-        layer = np.zeros(1, _PARTIAL)
+        layer: Records = np.zeros(1, _PARTIAL)
         layer["last"], layer["parent"] = self._line["origin"], -1
         layer["time"] = layer["cost"] = self._line["free_at"]
         layers, numbered = [layer], 0

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import pulp
 
-from xlplanner.planners.moulding.problem import Line, Lot, Problem, Shop, capacity
+from xlplanner.planners.moulding.problem import Line, Lot, Problem, Running, Shop, capacity
 from xlplanner.planners.moulding.words import rules as words
 from xlplanner.solving.milp import solve_model
 from xlplanner.solving.outcome import Status
@@ -66,7 +66,8 @@ class _Model:
     def __init__(self, problem: Problem, shop: Shop, limits: Mapping[str | None, int]) -> None:
         self._shop = shop
         self._totals: dict[str | None, float] = dict.fromkeys(limits, 0.0)
-        for job in (*shop.lots, *(line.running for line in shop.lines if line.running)):
+        work: list[Lot | Running] = [*shop.lots, *(x.running for x in shop.lines if x.running)]
+        for job in work:
             self._totals[job.article.colour] += job.quantity
 
         self.lp = lp = pulp.LpProblem(f"colours_{problem.shops.index(shop) + 1}")

@@ -4,8 +4,8 @@ from xlplanner.catalogue import Text
 
 TITLE = Text("Programación de líneas de inyección", "Injection line schedule")
 ABOUT = Text(
-    "Reparte los pedidos entre las líneas y los ordena para cumplir las fechas de entrega con pocos "
-    "cambios de color, respetando los pedidos en curso y las paradas de mantenimiento.",
+    "Reparte los pedidos entre las líneas y los ordena para cumplir las fechas de entrega con "
+    "pocos cambios de color, respetando los pedidos en curso y las paradas de mantenimiento.",
     "Shares the orders among the lines and sequences them to meet their due dates with few colour "
     "changeovers, around running orders and maintenance stops.",
 )
@@ -25,7 +25,8 @@ PRODUCTION_ENDS = Text("Fin de la producción", "Production ends")
 DAYS_FROM_START = Text("{days:,.1f} días desde el inicio", "{days:,.1f} days from the start")
 OBJECTIVE = Text("Objetivo (min ponderados)", "Objective (weighted min)")
 OBJECTIVE_MEANS = Text(
-    "Objetivo = suma de los instantes de fin ({completion:,.0f} min) + w × minutos de cambio. {shops}.",
+    "Objetivo = suma de los instantes de fin ({completion:,.0f} min) + w × minutos de cambio. "
+    "{shops}.",
     "Objective = sum of end times ({completion:,.0f} min) + w × changeover minutes. {shops}.",
 )
 SHOP_SETTINGS = Text(
@@ -43,7 +44,8 @@ OVERVIEW_TITLE = Text("Qué fabrica cada línea", "What each line makes")
 BY_LINE = Text("Por línea", "By line")
 BY_LINE_TITLE = Text("Trabajos de cada línea", "Each line's jobs")
 LINE_HEADING = Text(
-    "{line}: {jobs:trabajo|trabajos}, {quantity:,.0f} miles de piezas, {minutes:,.0f} min de cambios",
+    "{line}: {jobs:trabajo|trabajos}, {quantity:,.0f} miles de piezas, "
+    "{minutes:,.0f} min de cambios",
     "{line}: {jobs:job|jobs}, {quantity:,.0f} thousand pieces, {minutes:,.0f} min of changeovers",
 )
 DELIVERIES = Text("Entregas", "Deliveries")

@@ -17,7 +17,8 @@ RUNNING_MOVED = Text(
 TOO_EARLY = Text(
     "Empieza demasiado pronto {job}: {line} queda libre el {free} y necesita {minutes} min de "
     "cambio.",
-    "Too early a start for {job}: {line} is free at {free} and needs a changeover of {minutes} min.",
+    "Too early a start for {job}: {line} is free at {free} and needs a changeover of "
+    "{minutes} min.",
 )
 STOP_MOVED = Text(
     "La parada de {line} debe empezar entre el {earliest} y el {latest}.",
@@ -87,7 +88,8 @@ WITHIN_TOLERANCE = Text(
     "Queda dentro del retraso permitido (tm).", "It is within the lateness allowed (tm)."
 )
 QUEUED = Text(
-    "En {line} espera {work:,.1f} h de otros pedidos y {other:,.1f} h de cambios, paradas y esperas.",
+    "En {line} espera {work:,.1f} h de otros pedidos y {other:,.1f} h de cambios, paradas y "
+    "esperas.",
     "On {line} it follows {work:,.1f} h of other orders and {other:,.1f} h of changeovers, stops "
     "and waits.",
 )

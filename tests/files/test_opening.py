@@ -1,0 +1,152 @@
+import csv
+import zipfile
+from datetime import datetime
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+import xlplanner
+from tests.support.books import small_plant, write_book
+from tests.support.office import assert_valid, convert
+from tests.support.reading import problems
+from tests.support.xlsb import write_xlsb
+from xlplanner.files import opening
+from xlplanner.tables.grid import ErrorValue
+
+HEADER, *ORDERS = small_plant()["pedidos"]
+
+
+@pytest.fixture(scope="module")
+def clean(tmp_path_factory):
+    return xlplanner.solve(write_book(tmp_path_factory.mktemp("clean") / "a.xlsx", small_plant()))
+
+
+def assert_same(data, clean):
+    result = xlplanner.solve(data)
+    assert result.plan.equals(clean.plan)
+    assert result.warnings == []
+    return result
+
+
+def as_text(value, decimal=","):
+    if isinstance(value, datetime):
+        return value.strftime("%Y-%m-%d %H:%M")
+    return f"{value:.1f}".replace(".", decimal) if isinstance(value, int) else value
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252", "mac_roman"]
+)
+def test_csv(clean, separator, encoding):
+    path = Path("programación de marzo.csv")
+    with path.open("w", encoding=encoding, newline="") as file:
+        for rows in small_plant().values():
+            csv.writer(file, delimiter=separator).writerows(
+                [*(map(as_text, row) for row in rows), []]
+            )
+    assert_same(path, clean)
+
+
+def test_an_unquoted_decimal_comma_is_not_lost():
+    Path("lineas.csv").write_text("Línea,Tasa de salida\nLínea 1,719,05\n", "utf-8")
+    rest = write_book("resto.xlsx", small_plant(lineas=None))
+    assert "decimal part" in problems(xlplanner.check, [rest, "lineas.csv"], lang="en")["lineas!C2"]
+
+
+def test_several_files_are_one_workbook_and_their_result_stands_alone(clean):
+    files = [write_book("a.xlsx", {"Hoja1": [HEADER, *ORDERS]})]
+    files.append(write_book("b.xlsx", small_plant(pedidos=None, Hoja1=[["otra cosa"]])))
+    saved = assert_same(files, clean).save()
+    assert saved == Path("a-plan.xlsx")
+    assert_valid(saved)
+    assert xlplanner.check(saved).objective == pytest.approx(clean.objective)
+
+
+def test_with_several_files_an_error_names_the_file():
+    files = [write_book("a.xlsx", {"Hoja1": [HEADER, [*ORDERS[0][:4], "x"]]})]
+    files.append(write_book("b.xlsx", small_plant(pedidos=None)))
+    assert list(problems(xlplanner.check, files)) == ["[a.xlsx]Hoja1!E2"]
+
+
+def merge_colours(workbook):
+    workbook.get_worksheet_by_name("pedidos").merge_range("B2:B3", "Blanco")
+
+
+def divide_by_zero(workbook):
+    workbook.get_worksheet_by_name("pedidos").write_formula("D3", "=1/0", None, "#DIV/0!")
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "xls", "ods"])
+def test_formats_that_libreoffice_saves(clean, suffix):
+    grouped = small_plant(pedidos=[HEADER, ORDERS[0], ORDERS[2], ORDERS[1]])
+    originals = [write_book("merged.xlsx", grouped, merge_colours)]
+    originals.append(write_book("error.xlsx", small_plant(), divide_by_zero))
+    merged, error = convert(originals, suffix)
+    saved = assert_same(merged, clean).save("out.xlsx")
+    assert_valid(saved, merged if suffix == "xlsx" else None)
+    assert xlplanner.check(saved).ok
+    assert "#DIV/0!" in problems(xlplanner.check, error)["pedidos!D3"]
+
+
+def test_xlsb(clean):
+    rest = write_book("resto.xlsx", small_plant(pedidos=None))
+    rows = [HEADER, *([*row[:3], as_text(row[3]), row[4]] for row in ORDERS)]
+    write_xlsb("a.xlsb", "pedidos", rows)
+    assert_same([rest, "a.xlsb"], clean)
+    rows[2][3] = ErrorValue("#DIV/0!")
+    write_xlsb("a.xlsb", "pedidos", rows)
+    assert "#DIV/0!" in problems(xlplanner.check, [rest, "a.xlsb"])["[a.xlsb]pedidos!D3"]
+
+
+def test_the_1904_system_holds_for_dates_serials_and_results(clean):
+    serial = (ORDERS[0][3] - datetime(1904, 1, 1)).days
+    book = small_plant(pedidos=[HEADER, [*ORDERS[0][:3], serial, 100], *ORDERS[1:]])
+    saved = assert_same(write_book("mac.xlsx", book, date_1904=True), clean).save()
+    assert xlplanner.check(saved).ok
+
+
+def test_a_formula_with_no_stored_value_is_named():
+    book = openpyxl.load_workbook(write_book("a.xlsx", small_plant()))
+    book["pedidos"]["D2"], book["pedidos"]["H9"] = "=TODAY()", "=1+1"
+    book.save("a.xlsx")
+    assert list(problems(xlplanner.check, "a.xlsx")) == ["pedidos!D2"]
+
+
+def test_a_stray_cell_in_the_far_corner_is_harmless(clean):
+    def stray(workbook):
+        workbook.get_worksheet_by_name("pedidos").write_string("XFD1048576", "x")
+
+    assert_same(write_book("a.xlsx", small_plant(), stray), clean)
+
+
+@pytest.mark.parametrize(
+    ("content", "said"),
+    [
+        (lambda good: good[: len(good) // 2], "damaged"),
+        (lambda good: good[:200] + bytes(50) + good[250:], "damaged"),
+        (lambda good: b"", "damaged"),
+        (lambda good: b"just words", "damaged"),
+        (lambda good: b"\xd0\xcf\x11\xe0" + bytes(600), "damaged"),
+        (lambda good: b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "password"),
+    ],
+)
+def test_unusable_files_are_named_as_such(content, said):
+    path = write_book("a.xlsx", small_plant())
+    path.write_bytes(content(path.read_bytes()))
+    with pytest.raises(xlplanner.FileError, match=f"a.xlsx.*{said}"):
+        xlplanner.check(path, lang="en")
+
+
+def test_missing_file_and_folder():
+    assert "not found" in problems(xlplanner.check, "nada.xlsx", lang="en")[""]
+    assert "carpeta" in problems(xlplanner.check, ".", lang="es")[""]
+
+
+def test_a_file_that_unpacks_too_far_is_refused(monkeypatch):
+    monkeypatch.setattr(opening, "MAX_UNPACKED_MB", 1)
+    path = write_book("a.xlsx", small_plant())
+    with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/media/big.bin", bytes(2_000_000))
+    assert "unpacks to 2 MB" in problems(xlplanner.check, path, lang="en")[""]

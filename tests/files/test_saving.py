@@ -1,0 +1,83 @@
+import errno
+import os
+from pathlib import Path
+
+import pytest
+
+import xlplanner
+from tests.support.books import small_plant, write_book
+from tests.support.elaborate import write_elaborate_book
+from tests.support.reading import problems
+
+
+@pytest.fixture
+def original():
+    return write_book("a.xlsx", small_plant())
+
+
+@pytest.fixture
+def result(original):
+    return xlplanner.solve(original, lang="en")
+
+
+@pytest.mark.parametrize("step", ["fsync", "replace"])
+@pytest.mark.parametrize(
+    ("failure", "raised"),
+    [
+        (OSError(errno.ENOSPC, "No space left"), xlplanner.FileError),
+        (KeyboardInterrupt(), KeyboardInterrupt),
+    ],
+)
+def test_a_failed_or_interrupted_write_leaves_the_original_whole(
+    original, result, monkeypatch, step, failure, raised
+):
+    def fail(*_):
+        raise failure
+
+    before = original.read_bytes()
+    monkeypatch.setattr(os, step, fail)
+    with pytest.raises(raised):
+        result.save(original)
+    assert original.read_bytes() == before
+    assert list(Path().iterdir()) == [original]
+
+
+def test_edits_made_during_the_solve_are_not_overwritten(original, result):
+    edited = write_book(original, small_plant(notas=[["nuevo"]])).read_bytes()
+    assert result.save(original) == Path("a (2).xlsx")
+    assert original.read_bytes() == edited
+
+
+@pytest.mark.parametrize("lock", ["~$a.xlsx", ".~lock.a.xlsx#"])
+def test_an_open_workbook_is_not_written(original, result, lock):
+    Path(lock).touch()
+    assert "is locked" in problems(result.save, original)[""]
+
+
+def test_a_read_only_workbook_is_not_written(original, result):
+    original.chmod(0o444)
+    assert "read-only" in problems(result.save, original)[""]
+
+
+@pytest.mark.parametrize(
+    ("path", "said"), [("no/b.xlsx", "folder"), ("b.csv", "end in .xlsx"), (".", "is a folder")]
+)
+def test_unusable_destinations(result, path, said):
+    assert said in problems(result.save, path)[""]
+
+
+def test_macros_are_not_saved_under_a_name_that_would_lose_them():
+    result = xlplanner.solve(write_elaborate_book("m.xlsm"), lang="en")
+    assert "end in .xlsm" in problems(result.save, "out.xlsx")[""]
+
+
+def test_the_default_name_replaces_only_a_result(result):
+    assert result.save() == result.save() == Path("a-plan.xlsx")
+    write_book("a-plan.xlsx", {"a mano": [["mi plan"]]})
+    assert "not an xlplanner result" in problems(result.save)[""]
+
+
+def test_a_template_never_replaces_a_file():
+    filled = write_book("moulding-plantilla.xlsx", small_plant())
+    assert xlplanner.new("moulding") == Path("moulding-plantilla (2).xlsx")
+    assert "already exists" in problems(xlplanner.new, "moulding", filled, lang="en")[""]

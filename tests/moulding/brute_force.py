@@ -1,0 +1,120 @@
+"""Random small problems, and their best plans by trying everything."""
+
+import math
+from datetime import datetime
+from functools import cache
+from itertools import permutations, product
+
+from hypothesis import strategies as st
+
+from xlplanner.planners.moulding.problem import (
+    Article,
+    Changeovers,
+    Line,
+    Lot,
+    Order,
+    Problem,
+    Running,
+    Shop,
+    Stop,
+)
+
+ARTICLES = (
+    Article("W1", "white", "light"),
+    Article("W2", "white", "light"),
+    Article("B1", "blue", "dark"),
+    Article("K1", "black", "dark"),
+)
+TONES = {
+    ("light", "light"): 10,
+    ("light", "dark"): 60,
+    ("dark", "light"): 240,
+    ("dark", "dark"): 10,
+}
+STOP = Article(None, None, "light")
+IMPOSSIBLE = (math.inf, math.inf)
+
+
+@st.composite
+def lines(draw, name):
+    state, article = (
+        draw(st.sampled_from(["running", "running", "set up", "empty"])),
+        draw(st.sampled_from(ARTICLES)),
+    )
+    starts = sorted(draw(st.lists(st.integers(2, 12), max_size=2, unique=True)))
+    slack = draw(st.sampled_from([0, 60, 300]))
+    return Line(
+        name,
+        draw(st.sampled_from([500, 730.5, 1000])),
+        Running(article, draw(st.integers(1, 150))) if state == "running" else None,
+        tuple(Stop(STOP, 210 * start, 120, slack) for start in starts),
+        article if state == "set up" else None,
+    )
+
+
+@st.composite
+def problems(draw, most_lots=5, most_lines=3, open_line_count=False, crews=None):
+    machines = tuple(draw(lines(f"L{n}")) for n in range(draw(st.integers(1, most_lines))))
+    quantities = st.one_of(st.sampled_from([105, 210, 315, 630]), st.integers(5, 700))
+    dues = st.one_of(st.just(math.inf), st.integers(800, 5000), st.integers(-100, 5000))
+    orders = [
+        Order(f"O{n}", "", draw(st.sampled_from(ARTICLES)), draw(quantities), draw(dues))
+        for n in range(draw(st.integers(1, most_lots)))
+    ]
+    names = st.sampled_from(["white", "blue", "black", "W1", "K1"])
+    special = draw(
+        st.dictionaries(st.tuples(names, names), st.sampled_from([0, 5, 400]), max_size=2)
+    )
+    cap = None if open_line_count else draw(st.integers(1, len(machines)))
+    weight = draw(st.sampled_from([None, 0, 2, 40]))
+    shop = Shop("", machines, tuple(Lot(o, 1, o.quantity) for o in orders), cap, weight)
+    tolerance = draw(st.sampled_from([0, 0, 100]))
+    return Problem(
+        datetime(2027, 3, 1), (shop,), Changeovers(TONES, special), tolerance=tolerance, crews=crews
+    )
+
+
+def best(problem, line_count):
+    """The least lateness with up to `line_count` lines, and then the least cost."""
+    (shop,) = problem.shops
+    weight = shop.weight_with(line_count)
+
+    @cache
+    def best_on(line, lots):
+        if not lots and not line.running:
+            return 0.0, 0.0
+        orders = permutations((*lots, *line.stops))
+        in_turn = (
+            jobs for jobs in orders if tuple(j for j in jobs if isinstance(j, Stop)) == line.stops
+        )
+        return min(_score(problem, line, jobs, weight) for jobs in in_turn)
+
+    found = IMPOSSIBLE
+    for choice in product(shop.lines, repeat=len(shop.lots)):
+        if len({*choice, *(line for line in shop.lines if line.running)}) <= line_count:
+            scores = [
+                best_on(
+                    line,
+                    tuple(lot for lot, on in zip(shop.lots, choice, strict=True) if on is line),
+                )
+                for line in shop.lines
+            ]
+            found = min(found, (round(sum(s[0] for s in scores), 6), sum(s[1] for s in scores)))
+    return found
+
+
+def _score(problem, line, jobs, weight):
+    time = cost = 1000 * line.running.quantity / line.rate if line.running else 0.0
+    late, article = 0.0, line.running.article if line.running else line.last
+    for job in jobs:
+        changeover = problem.changeovers.between(article, job.article)
+        time, article = time + changeover, job.article
+        if isinstance(job, Stop):
+            if time > job.planned + job.slack + 1e-9:
+                return IMPOSSIBLE
+            time = max(time, job.planned - job.slack) + job.duration
+        else:
+            time += 1000 * job.quantity / line.rate
+            late += max(0.0, time - job.order.due - problem.tolerance)
+        cost += time + weight * changeover
+    return round(late, 8), cost

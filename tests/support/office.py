@@ -1,0 +1,83 @@
+"""Checks on a produced workbook: the OOXML schemas, what they miss, and LibreOffice."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+import zipfile
+from pathlib import Path
+
+import pytest
+from lxml import etree
+from openpyxl.utils import range_boundaries
+from openxml_audit import OpenXmlValidator, ValidationSeverity
+
+_PROFILE = tempfile.TemporaryDirectory()
+
+
+def parts(path):
+    with zipfile.ZipFile(path) as archive:
+        assert len(set(archive.namelist())) == len(archive.namelist())
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def schema_errors(path):
+    found = OpenXmlValidator().validate(path).errors
+    return {(e.part_uri, e.description) for e in found if e.severity is ValidationSeverity.ERROR}
+
+
+def assert_valid(path, original=None):
+    """No error that the user's `original` did not have already."""
+    assert schema_errors(path) <= (schema_errors(original) if original else set())
+    content = parts(path)
+    styles = etree.fromstring(content["xl/styles.xml"])
+    counts = {
+        name: len(styles.findall(f"{{*}}{name}/*"))
+        for name in ("fonts", "fills", "borders", "cellXfs", "dxfs")
+    }
+    for style in styles.iterfind("{*}cellXfs/*"):
+        for name in ("font", "fill", "border"):
+            assert int(style.get(f"{name}Id", 0)) < counts[f"{name}s"]
+    selected = 0
+    for name, xml in content.items():
+        if re.fullmatch(r"xl/worksheets/\w+\.xml", name):
+            _assert_sound_sheet(etree.fromstring(xml), counts)
+            selected += bool(re.search(rb'tabSelected="(1|true)"', xml))
+        elif re.fullmatch(r"xl/charts/chart\d+\.xml", name):
+            assert 0 < xml.count(b"<c:ser>") <= 255
+    assert selected <= 1, "Excel would open with several sheets grouped"
+
+
+def _assert_sound_sheet(sheet, counts):
+    cells = sheet.findall(".//{*}sheetData/*/{*}c")
+    assert len({cell.get("r") for cell in cells}) == len(cells)
+    for cell in cells:
+        assert int(cell.get("s", 0)) < counts["cellXfs"]
+        if cell.get("t", "n") == "n" and cell.findtext("{*}v"):
+            assert abs(float(cell.findtext("{*}v"))) < float("inf")
+    assert all(int(rule.get("dxfId")) < counts["dxfs"] for rule in sheet.iterfind(".//*[@dxfId]"))
+    merged = []
+    for merge in sheet.iterfind(".//{*}mergeCell"):
+        left, top, right, bottom = range_boundaries(merge.get("ref"))
+        merged += [(r, c) for r in range(top, bottom + 1) for c in range(left, right + 1)]
+    assert len(set(merged)) == len(merged)
+
+
+def convert(paths, suffix, folder="converted"):
+    """Open files in LibreOffice and save them as `suffix`."""
+    program = shutil.which("soffice")
+    if program is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("LibreOffice is not installed")
+    profile = f"-env:UserInstallation={Path(_PROFILE.name).as_uri()}"
+    command = [program, profile, "--headless", "--convert-to", suffix, "--outdir", folder, *paths]
+    subprocess.run(command, check=True, capture_output=True, timeout=300)
+    converted = [Path(folder, f"{Path(path).stem}.{suffix}") for path in paths]
+    assert all(path.exists() for path in converted)
+    return converted
+
+
+def printed_text(pdf):
+    if shutil.which("pdftotext") is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("pdftotext is not installed")
+    return subprocess.run(["pdftotext", pdf, "-"], check=True, capture_output=True).stdout.decode()

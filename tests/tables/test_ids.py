@@ -1,0 +1,116 @@
+from datetime import datetime
+
+import pytest
+
+from tests.support.reading import problems, read, read_column
+from xlplanner.catalogue import Text
+from xlplanner.planners.moulding.tables import LINE_ID
+from xlplanner.tables.precedence import predecessors
+from xlplanner.tables.schema import Field, Id, IdList, Need, Schema, Table
+
+TASK = Id("task")
+TASKS = Table(
+    "tasks",
+    Text("Tareas", "Tasks"),
+    Text("tareas", "tasks"),
+    (
+        Field(
+            "task",
+            Text("Tarea", "Task"),
+            TASK,
+            synonyms=Text("Actividad", ""),
+            need=Need.VALUE,
+            defines=True,
+        ),
+        Field(
+            "after",
+            Text("Precedencia", "Predecessor"),
+            IdList(TASK),
+            synonyms=Text("Tareas previas", ""),
+        ),
+    ),
+)
+PAIRS = Table(
+    "pairs",
+    Text("Pares", "Pairs"),
+    Text("pares", "pairs"),
+    (
+        Field("before", Text("Antes", "Before"), IdList(TASK), need=Need.VALUE),
+        Field("then", Text("Después", "Then"), TASK, need=Need.VALUE),
+    ),
+    required=False,
+)
+SCHEMA = Schema((TASKS, PAIRS))
+
+
+def before_z(ids, typed):
+    rows = [["Actividad", "Tareas previas"], *([one, "-"] for one in ids), ["z", typed]]
+    return read({"hoja": rows}, SCHEMA)[TASKS][-1]["after"] or ()
+
+
+def test_one_id_has_one_spelling():
+    typed = [101, 101.0, "101", "101.0", "007", 7, "Azul Marino", " azulmarino ", "1E5"]
+    expected = ["101"] * 4 + ["007", "7", "Azul Marino", "Azul Marino", "1E5"]
+    assert read_column(Id("any"), typed)[0] == expected
+
+
+def test_a_line_is_known_by_its_number():
+    typed = ["Línea 3", "L3", "L03", 3, "linea_3", "LINE 3", "Línea nº 3", "L30", "3B"]
+    assert read_column(LINE_ID, typed)[0] == ["Línea 3"] * 7 + ["L30", "3B"]
+
+
+def test_an_id_that_excel_made_a_date_is_refused():
+    assert "as text" in problems(read_column, TASK, [datetime(2027, 2, 1)])["hoja!B2"]
+
+
+@pytest.mark.parametrize("typed", ["2,3", "2; 3", "2 3", "2 y 3", "2 and 3", "2, 3,", 2.3, "2/3"])
+def test_lists(typed):
+    assert before_z([2, 3, 23], typed) == ("2", "3")
+
+
+@pytest.mark.parametrize("typed", [None, "-", 0, "0", "ninguna", "Ninguno", "—"])
+def test_none(typed):
+    assert before_z([1], typed) == ()
+
+
+@pytest.mark.parametrize(
+    ("ids", "typed", "expected"),
+    [
+        ("BC", "b y C", ("B", "C")),
+        ("def", "d e f", ("d", "e", "f")),
+        (["Corte final", "Lijado"], "corte final y lijado", ("Corte final", "Lijado")),
+        ([0, 1], 0, ("0",)),
+        ([14, 16], 14.16, ("14", "16")),
+        ([1, 10], 1.1, ("1", "10")),
+        (["1.1", "1.2"], 1.1, ("1.1",)),
+    ],
+)
+def test_lists_are_resolved_against_the_ids_that_exist(ids, typed, expected):
+    assert before_z(ids, typed) == expected
+
+
+def test_a_stored_number_with_two_readings_names_both():
+    assert "“1; 2” or “1; 20”" in problems(before_z, [1, 2, 20], 1.2)["hoja!B5"]
+
+
+def test_an_unknown_id_gets_the_nearest():
+    assert "Did you mean “Lijado”?" in problems(before_z, ["Lijado"], "Ligado")["hoja!B3"]
+
+
+def test_a_repeated_id_names_both_cells():
+    assert "hoja!A2" in problems(before_z, [101, "101"], None)["hoja!A3"]
+
+
+def test_one_predecessor_a_column():
+    rows = [["Tarea", "Precedencia 1", "Precedencia 2"], [1, 0, 0], [2, 1, 0], [3, 1, 2]]
+    inputs = read({"hoja": rows}, SCHEMA)
+    found = predecessors(inputs[TASKS], "task", "after", inputs.findings)
+    assert found == {"1": (), "2": ("1",), "3": ("1", "2")}
+
+
+def test_a_table_of_pairs_and_its_loop():
+    tasks = [["Tarea", "Nota"], ["a", 1], ["b", 1], ["c", 1]]
+    inputs = read({"t": tasks, "p": [["Antes", "Después"], "ab", "bc", "ca"]}, SCHEMA)
+    assert predecessors(inputs[PAIRS], "then", "before", inputs.findings)["c"] == ("b",)
+    (message,) = problems(inputs.findings.raise_errors).values()
+    assert "b → c → a → b" in message

@@ -1,0 +1,184 @@
+"""Wherever and however the tables are laid out, they give the clean result or a message."""
+
+from datetime import datetime
+from itertools import zip_longest
+
+import pytest
+
+from tests.support.books import START, loaded, small_plant
+from tests.support.reading import problems
+
+CLEAN = small_plant()
+HEADER, *ORDERS = CLEAN["pedidos"]
+
+
+def essence(book):
+    problem = loaded(book).problem
+    (shop,) = problem.shops
+    lots = [(lot.order.id, lot.article, lot.quantity, lot.order.due) for lot in shop.lots]
+    lines = [
+        (x.name, x.rate, x.free_at, [(s.planned, s.duration) for s in x.stops]) for x in shop.lines
+    ]
+    return lots, lines, problem.changeovers, problem.start, shop.weight, shop.max_lines
+
+
+def stacked(gap):
+    return {"todo": [row for rows in CLEAN.values() for row in (*gap, *rows)]}
+
+
+def side_by_side(names, gap):
+    widths = [len(CLEAN[name][0]) + gap for name in names]
+    rows = [
+        [
+            cell
+            for part, width in zip(parts, widths, strict=True)
+            for cell in (*part, *[None] * 9)[:width]
+        ]
+        for parts in zip_longest(*(CLEAN[name] for name in names), fillvalue=())
+    ]
+    return small_plant(**dict.fromkeys(names), todo=rows)
+
+
+def orders(*rows):
+    return small_plant(pedidos=list(rows))
+
+
+FORMS = {
+    "any sheet names": {f"Hoja{n}": rows for n, rows in enumerate(CLEAN.values())},
+    "unrelated sheets": small_plant(
+        notas=[["Color", "Precio"], ["Rojo", 3], [], ["Llamar el lunes"]]
+    ),
+    "title rows": orders(["Pedidos"], ["Semana 9", None, "Planta norte"], [], HEADER, *ORDERS),
+    "a period above": orders(["Desde", START, "Hasta", START], HEADER, *ORDERS),
+    "not in column A": orders([], *([None, None, *row] for row in (HEADER, *ORDERS))),
+    "stacked": stacked([[]]),
+    "stacked and touching": stacked([]),
+    "stacked under captions": stacked([[], ["Datos de la semana"]]),
+    "side by side": side_by_side(list(CLEAN), gap=1),
+    "side by side and touching": side_by_side(["lineas", "paradas"], gap=0),
+    "columns reversed": orders(*(row[::-1] for row in (HEADER, *ORDERS))),
+    "extra columns": orders(["Línea", *HEADER, "Inicio", "Fin"], *([9, *r, 1, 2] for r in ORDERS)),
+    "an empty column": orders(*([*row[:2], None, *row[2:]] for row in (HEADER, *ORDERS))),
+    "empty rows": orders(HEADER, [], ORDERS[0], [], [" "], *ORDERS[1:]),
+    "a total": orders(HEADER, *ORDERS, ["Total", None, None, None, 600]),
+    "a total further in": orders(HEADER, *ORDERS, [], [None, None, None, "TOTAL:", 600]),
+    "a bare sum": orders(HEADER, *ORDERS, [None, None, None, None, 600]),
+    "a subtotal": orders(HEADER, ORDERS[0], ["Total Blanco", None, None, None, 100], *ORDERS[1:]),
+    "the header again": orders(HEADER, ORDERS[0], [], HEADER, *ORDERS[1:]),
+    "a note below": orders(HEADER, *ORDERS, [], ["Revisado el viernes"]),
+    "another table below": orders(
+        HEADER, *ORDERS, [], ["Cliente", "País", "Zona", "Ruta", "Peso"], ["x", "y"]
+    ),
+    "untidy headers": orders(
+        [" PEDIDO ", "color", "Ref.", "FECHA_DE\nENTREGA", "CantidadRequerida"], *ORDERS
+    ),
+    "English headers": orders(["Order", "Color", "Reference", "Due date", "Qty"], *ORDERS),
+    "a matrix with no corner": small_plant(
+        cambios=[
+            ["Tiempos de cambio (h)"],
+            [None, "Light", "dark"],
+            ["claro", "10 min", 1],
+            ["Oscuro", 4, "0:10"],
+        ],
+        colores=[["Color", "Tono"], ["Blanco", "claro"], ["Negro", "OSCURA"]],
+    ),
+    "two tables in one": small_plant(
+        curso=None,
+        lineas=[
+            ["Línea", "Tasa de salida", "Referencia en curso", "Color", "Cantidad restante"],
+            ["Línea 1", 1000, "R1", "Blanco", 50],
+            ["Línea 2", 500],
+        ],
+    ),
+    "stops as dates": small_plant(
+        paradas=[["Línea", "Desde", "Hasta"], [1, datetime(2027, 3, 1, 22, 40), "2027-03-02 02:40"]]
+    ),
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_form_reads_as_the_clean_tables(form):
+    def lower(found):
+        return repr(found).lower()
+
+    assert lower(essence(FORMS[form])) == lower(essence(CLEAN))
+
+
+def test_a_value_typed_once_for_its_group_is_carried_down():
+    book = orders(HEADER, ORDERS[0], ["P3", None, *ORDERS[2][2:]], ORDERS[1])
+    result = loaded(book)
+    assert [lot.article.colour for lot in result.problem.shops[0].lots] == [
+        "Blanco",
+        "Blanco",
+        "Negro",
+    ]
+    assert str(result.warnings[0].place) == "pedidos!B3"
+
+
+def test_a_blank_in_a_column_typed_in_full_is_an_error():
+    book = orders(HEADER, ORDERS[0], ORDERS[2], ["P2", None, *ORDERS[1][2:]])
+    assert list(problems(loaded, book)) == ["pedidos!B4"]
+
+
+def test_what_is_passed_over_is_said():
+    (warning,) = loaded(FORMS["a note below"]).warnings
+    assert str(warning.place) == "pedidos!A6"
+
+
+def test_a_second_copy_loses_to_the_proper_sheet_with_a_warning():
+    result = loaded({"antiguos": [HEADER, ORDERS[0]], **CLEAN})
+    assert len(result.problem.shops[0].lots) == 3
+    assert str(result.warnings[0].place) == "antiguos!A1"
+
+
+def test_two_equal_candidates_are_both_named():
+    book = small_plant(pedidos=None, marzo=CLEAN["pedidos"], abril=CLEAN["pedidos"])
+    assert "marzo!A1" in problems(loaded, book)["abril!A1"]
+
+
+@pytest.mark.parametrize(
+    ("book", "place", "said"),
+    [
+        (
+            orders(*(row[:4] for row in (HEADER, *ORDERS))),
+            "pedidos!A1",
+            "lacks the column “Quantity",
+        ),
+        (orders([*HEADER[:4], "Cantdad"], *ORDERS), "pedidos!E1", "If it is “Quantity”"),
+        (orders([*HEADER, "Cantidad"], *([*row, 1] for row in ORDERS)), "pedidos!F1", "pedidos!E1"),
+        (orders(HEADER), "pedidos!A1", "has no rows"),
+        (orders(HEADER, *ORDERS, ["P4"]), "pedidos!E5", "is missing"),
+        (small_plant(colores=None), "", "“Colours” is missing"),
+        (
+            small_plant(paradas=[["Línea", "Comienzo", "Acaba"], [1, 5, 9]]),
+            "paradas!A1",
+            "Maintenance end",
+        ),
+        (
+            small_plant(lineas=[["Línea", "Tasa", "Ultimo colr"], [1, 9, "Negro"]]),
+            "lineas!C1",
+            "Last colour",
+        ),
+        ({"hoja": [["Nombre", "Edad"], ["x", 3]]}, "", "No data table"),
+    ],
+)
+def test_faulty_layouts(book, place, said):
+    assert said in problems(loaded, book)[place]
+
+
+def settings(*rows):
+    return small_plant(configuración=[["Parámetro", "Valor"], ["Inicio", START], *rows])
+
+
+def test_settings_take_units_synonyms_and_overrides():
+    book = settings(["Tardanza máxima (h)", 2], ["HORIZONTE", "2 semanas"], ["w", 1], ["tpm", None])
+    values = loaded(book, **{"Changeover weight": "7,5"}).settings.values
+    assert [values[key] for key in ("tm", "horizon", "w", "tpm")] == [120, 14, 7.5, 0]
+
+
+def test_faulty_settings_are_all_named():
+    book = settings(["Horisonte", 9], ["tm", -1], ["w", 1], ["W", 2], ["Método", "rápido"])
+    found = problems(loaded, book, tpmm=3, lcm="dos")
+    assert "Did you mean “Horizon”?" in found["configuración!A3"]
+    assert "auto, two-phase" in found["configuración!B7"]
+    assert {"configuración!B4", "configuración!A6", "--set tpmm", "--set lcm"} < found.keys()

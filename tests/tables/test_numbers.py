@@ -1,0 +1,100 @@
+from datetime import datetime, time, timedelta
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests.support.reading import problems, read_column
+from xlplanner.tables import units
+from xlplanner.tables.grid import ErrorValue, Uncalculated
+from xlplanner.tables.schema import Number, YesNo
+
+MINUTES = Number(units.MINUTES)
+
+
+@pytest.mark.parametrize(
+    ("typed", "minutes"),
+    [
+        ("480", 480), (" 480 ", 480), ("'480", 480), ("719,05", 719.05), ("719.05", 719.05),
+        ("1.234,5", 1234.5), ("1,234.5", 1234.5), ("1 234", 1234), ("1\u00a0234,5", 1234.5),
+        ("1.234.567", 1234567), ("0.125", 0.125), (",5", 0.5), ("1234.567", 1234.567),
+        ("4,8E2", 480), ("480 min", 480), ("480min.", 480), ("8 h", 480), ("1,5 horas", 90),
+        ("90 s", 1.5), ("1h30", 90), ("8:00", 480), ("0:01:30", 1.5), (time(8, 30), 510),
+        (timedelta(days=1, hours=2), 1560), (1 / 3, 1 / 3), ("-", None),
+    ],
+)  # fmt: skip
+def test_typed_forms(typed, minutes):
+    assert read_column(MINUTES, [typed]) == ([minutes], [])
+
+
+@pytest.mark.parametrize(
+    ("kind", "header", "value"),
+    [
+        (MINUTES, "Dato (h)", 120),
+        (MINUTES, "Dato [días]", 2880),
+        (MINUTES, "dato_h", 120),
+        (MINUTES, "Dato en horas", 120),
+        (MINUTES, "Dato (opcional)", 2),
+        (Number(units.THOUSANDS), "Dato (uds)", 0.002),
+        (Number(units.THOUSANDS), "Dato (uds/1000)", 2),
+        (Number(units.per(units.PIECES, units.MINUTES)), "Dato (piezas por segundo)", 120),
+        (Number(units.SHARE), "Dato (%)", 0.02),
+    ],
+)
+def test_unit_in_the_header(kind, header, value):
+    assert read_column(kind, [2], header)[0] == [value]
+
+
+@pytest.mark.parametrize("header", ["Dato (mm)", "Dato (turnos)"])
+def test_unknown_unit_is_refused_at_the_header(header):
+    assert "min, h" in problems(read_column, MINUTES, [2], header)["hoja!B1"]
+
+
+@pytest.mark.parametrize(
+    ("column", "first"),
+    [(["1.234", "2,5"], 1234), (["1.234", "2.5"], 1.234), (["1,234", "1,000,000"], 1234)],
+)
+def test_the_column_decides_a_lone_separator(column, first):
+    values, warnings = read_column(MINUTES, column)
+    assert (values[0], warnings) == (first, [])
+
+
+def test_sizes_decide_it_with_a_warning():
+    values, (warning,) = read_column(MINUTES, ["1.050", "735", "420", "945"])
+    assert values[0] == 1050
+    assert warning.startswith("hoja!B2")
+
+
+@pytest.mark.parametrize(
+    "column", [["1.234"], ["1.234", "2", "800", "30"], ["1.234", "2,5", "2.5"]]
+)
+def test_otherwise_both_readings_are_named(column):
+    message = problems(read_column, MINUTES, column)["hoja!B2"]
+    assert "1234 or 1.234" in message
+
+
+def test_a_whole_number_cannot_be_the_decimal_reading():
+    assert read_column(Number(whole=True), ["4.375"])[0] == [4375]
+
+
+def test_every_fault_is_listed_with_its_cell_and_value():
+    column = ["mucho", -5, "1,2,3", "3 kg", "3 mm", True, datetime(2027, 1, 1), 1e12, "nan"]
+    column += [ErrorValue("#DIV/0!"), "#¡REF!", Uncalculated("=A1")]
+    found = problems(read_column, MINUTES, column)
+    assert list(found) == [f"hoja!B{row}" for row in range(2, len(column) + 2)]
+    assert "“mucho”" in found["hoja!B2"]
+    assert "negative and is -5" in found["hoja!B3"]
+    assert "error #¡REF!" in found["hoja!B12"]
+    assert "no stored value" in found["hoja!B13"]
+
+
+@given(st.integers(0, 10**10), st.sampled_from([",.", ".,", " ,", "'."]), st.booleans())
+def test_any_amount_survives_any_convention(cents, marks, grouped):
+    typed = format(cents / 100, ",.2f" if grouped else ".2f").translate(str.maketrans(",.", marks))
+    assert read_column(Number(), [typed])[0] == [cents / 100]
+
+
+def test_yes_and_no():
+    yes, no = ["sí", "Si", "x", "X", 1, 1.0, "VERDADERO", "yes", True], ["no", 0, "FALSO", False]
+    assert read_column(YesNo(), yes + no)[0] == [True] * len(yes) + [False] * len(no)
+    assert "yes, no" in problems(read_column, YesNo(), ["quizá"])["hoja!B2"]
