@@ -118,3 +118,34 @@ def _score(problem, line, jobs, weight):
             late += max(0.0, time - job.order.due - problem.tolerance)
         cost += time + weight * changeover
     return round(late, 8), cost
+
+
+def best_with_one_crew(problem):
+    """Every order in which jobs could claim the crew, on every choice of lines."""
+    (shop,) = problem.shops
+    weight, found = shop.weight_with(shop.most_lines), IMPOSSIBLE
+    for choice in product(shop.lines, repeat=len(shop.lots)):
+        used = [line for line in shop.lines if line.running or line in choice]
+        if len(used) <= shop.most_lines:
+            jobs = [*zip(shop.lots, choice, strict=True), *((s, x) for x in used for s in x.stops)]
+            for order in permutations(jobs):
+                found = min(found, _score_with_one_crew(problem, used, order, weight))
+    return found
+
+
+def _score_with_one_crew(problem, lines, order, weight):
+    state = {line: (line.free_at, line.set_up_for, line.stops) for line in lines}
+    crew_free, late, cost = 0.0, 0.0, sum(line.free_at for line in lines)
+    for job, line in order:
+        time, article, stops = state[line]
+        if changeover := problem.changeovers.between(article, job.article):
+            time = crew_free = max(time, crew_free) + changeover
+        if isinstance(job, Stop):
+            if job is not stops[0] or time > job.latest + 1e-9:
+                return IMPOSSIBLE
+            time, stops = max(time, job.earliest), stops[1:]
+        time += line.minutes(job)
+        late += max(0.0, time - problem.deadline(job)) if isinstance(job, Lot) else 0.0
+        cost += time + weight * changeover
+        state[line] = time, job.article, stops
+    return round(late, 6), cost

@@ -19,6 +19,7 @@ from xlplanner.planners.moulding.search.annealing import Search
 from xlplanner.planners.moulding.search.arrays import Encoding
 from xlplanner.planners.moulding.search.bounds import priced_bound, quick_bound
 from xlplanner.planners.moulding.search.exact import best_sequences
+from xlplanner.planners.moulding.search.exact_crews import best_with_crews
 from xlplanner.planners.moulding.search.simulation import decode
 from xlplanner.planners.moulding.search.walker import LayoutWalker
 from xlplanner.solving.outcome import Status
@@ -112,16 +113,18 @@ def test_the_walkers_running_totals_are_the_evaluated_figures(crews, load_factor
         assert score(problem, decode(encoding, best.solution)) == approx((best.excess, best.cost))
 
 
-@settings(max_examples=80)
-@given(problems(crews=1))
-def test_one_crew_is_never_in_two_places_and_never_beats_many(problem):
-    free = brute_force.best(problem, problem.shops[0].most_lines)
-    outcome = auto.solve(problem, Run(20))
-    assume(outcome.plan)
-    late, cost = score(problem, outcome.plan)
-    assert (round(late, 3), cost + 1e-3) >= (round(free[0], 3), free[1])
-    assert outcome.bound <= cost + 1e-6
-    assert (outcome.status is Status.OPTIMAL) == ((late, cost) == approx(free, abs=1e-4))
+@settings(max_examples=120)
+@given(problems(most_lots=3, most_lines=2, crews=1))
+def test_with_one_crew_it_proves_what_brute_force_finds(problem):
+    expected, outcome = brute_force.best_with_one_crew(problem), auto.solve(problem, Run(20))
+    if expected == IMPOSSIBLE:
+        assert outcome.status is Status.INFEASIBLE
+        return
+    assert outcome.status is Status.OPTIMAL
+    assert score(problem, outcome.plan) == approx(expected, abs=1e-3)
+    nothing_known, counts = Evaluation(problem, ()), {s: s.most_lines for s in problem.shops}
+    unaided = best_with_crews(problem, counts, nothing_known, Run(20))
+    assert score(problem, unaided.plan) == approx(expected, abs=1e-3)
 
 
 def test_a_seed_repeats_its_plan_when_the_search_stalls():

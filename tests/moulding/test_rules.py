@@ -196,9 +196,15 @@ def test_products_keep_to_their_lines_and_may_have_their_own_weight():
     assert result.objective == 340 + 290 + 10 * 240 + 1 * 240
 
 
+def test_a_product_with_only_a_running_order():
+    book = two_products(curso=[RUNNING, [2, "K", "Negro", 30]])
+    del book["pedidos"][2]
+    assert times(solve(book, crews=1)) == [("a", 240, 340), ("running", 0, 30)]
+
+
 def test_one_crew_serves_both_products():
     result = solve(two_products(), crews=1)
-    assert result.kpis["completion_sum"] == 240 + 480 + 100 + 50
+    assert (result.status, result.kpis["completion_sum"]) == ("optimal", 240 + 480 + 100 + 50)
     assert sorted(result.plan["setup_start"]) == [0, 240]
 
 

@@ -12,7 +12,8 @@ _CACHE = f"""<pivotCacheDefinition xmlns="{MAIN}" refreshOnLoad="1"><cacheSource
 </pivotCacheDefinition>"""
 _PIVOT = f"""<pivotTableDefinition xmlns="{MAIN}" name="Suma" cacheId="1" dataCaption="Valores">
 <location ref="H30:H31" firstHeaderRow="1" firstDataRow="1" firstDataCol="0"/>
-<pivotFields count="1"><pivotField dataField="1"/></pivotFields><dataFields count="1"><dataField name="Total" fld="0"/>
+<pivotFields count="1"><pivotField dataField="1"/></pivotFields>
+<dataFields count="1"><dataField name="Total" fld="0"/>
 </dataFields></pivotTableDefinition>"""
 
 

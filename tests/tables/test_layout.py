@@ -59,6 +59,23 @@ FORMS = {
     "columns reversed": orders(*(row[::-1] for row in (HEADER, *ORDERS))),
     "extra columns": orders(["Línea", *HEADER, "Inicio", "Fin"], *([9, *r, 1, 2] for r in ORDERS)),
     "an empty column": orders(*([*row[:2], None, *row[2:]] for row in (HEADER, *ORDERS))),
+    "a row of units": orders(
+        HEADER, ["-", None, None, None, "(uds)"], *([*r[:4], 1000 * r[4]] for r in ORDERS)
+    ),
+    "descriptions like headers": orders(
+        [*HEADER, "Descripción", "Nota"], *([*r, "Hasta", "Tiempo"] for r in ORDERS)
+    ),
+    "remarks beside stacked tables": small_plant(
+        curso=None,
+        paradas=[
+            [*row, *[None] * (4 - len(row)), "visto"]
+            for row in (*CLEAN["curso"], ["Mantenimiento"], *CLEAN["paradas"])
+        ],
+    ),
+    "a mean": small_plant(lineas=[*CLEAN["lineas"], ["Promedio", 750]]),
+    "stops as serial numbers": small_plant(
+        paradas=[CLEAN["paradas"][0], [1, 46447 + 1360 / 1440, 46447 + 1600 / 1440]]
+    ),
     "empty rows": orders(HEADER, [], ORDERS[0], [], [" "], *ORDERS[1:]),
     "a total": orders(HEADER, *ORDERS, ["Total", None, None, None, 600]),
     "a total further in": orders(HEADER, *ORDERS, [], [None, None, None, "TOTAL:", 600]),
@@ -113,6 +130,13 @@ def test_a_value_typed_once_for_its_group_is_carried_down():
         "Negro",
     ]
     assert str(result.warnings[0].place) == "pedidos!B3"
+
+
+def test_an_order_that_mentions_a_total_is_not_taken_for_one():
+    book = orders(
+        [*HEADER, "Descripción"], ORDERS[0], ["P2", None, None, *ORDERS[1][3:], "Total seal"]
+    )
+    assert len(loaded(book).problem.shops[0].lots) == 2
 
 
 def test_a_blank_in_a_column_typed_in_full_is_an_error():

@@ -20,9 +20,9 @@ from xlplanner.tables.settings import SETTINGS
 
 _SPARE_ROWS = 12
 _FEWEST_ROWS = 24
-_NARROWEST = 130  # pixels
+_NARROWEST = 140  # pixels
 _FIXED_DATE = datetime(2026, 1, 1)  # so that the same declarations give the same bytes
-_BOX = {"border": 1, "border_color": style.RULE}
+_BOX = {"border": 1, "border_color": style.RULE, "align": "left", "indent": 1}
 
 
 @dataclass(frozen=True)
@@ -104,11 +104,11 @@ class _Writer:
             width = max(_NARROWEST, *(style.text_width(text) + 28 for text in texts))
             sheet.set_column_pixels(at, at, width, self._formats(**self._cell_format(declared)))
             note = self._formats(
-                font_size=9, font_color=style.MUTED, text_wrap=True, valign="bottom"
+                font_size=9, font_color=style.MUTED, text_wrap=True, valign="bottom", indent=1
             )
             sheet.write_string(FIRST_ROW - 2, at, self._say(declared.help), note)
             help_height = max(
-                help_height, 15 * style.lines_needed(self._say(declared.help), width - 6, 9)
+                help_height, 15 * style.lines_needed(self._say(declared.help), width - 16, 9)
             )
             is_needed = declared.need is not Need.NOTHING or declared.key in table.needs_one_of[:1]
             self._header(sheet, at, header, is_needed)
@@ -125,7 +125,7 @@ class _Writer:
         for at, (header, width) in enumerate(zip(headers, (220, 140, 100, 540), strict=True)):
             sheet.set_column_pixels(at, at, width)
             self._header(sheet, at, header, is_needed=True)
-        quiet = self._formats(font_color=style.MUTED, text_wrap=True, align="left", **_BOX)
+        quiet = self._formats(font_color=style.MUTED, text_wrap=True, **_BOX)
         for row, setting in enumerate(self._schema.settings, FIRST_ROW):
             default = words.REQUIRED if setting.need is Need.VALUE else setting.default
             sheet.write_string(row, 0, self._say(setting.header), self._formats(bold=True, **_BOX))

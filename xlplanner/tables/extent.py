@@ -11,10 +11,15 @@ from xlplanner.tables.grid import Cell
 from xlplanner.tables.locate import Heading
 from xlplanner.tables.names import unaccented
 from xlplanner.tables.schema import Date, Field, Moment, Need, Number
+from xlplanner.tables.units import find_unit
 
 MAX_ROWS = 50_000
 
-_TOTAL = re.compile(r"(gran |grand |sub ?)?(total|totales|totals|suma|sum)( general)?\b[\s:.]*(.*)")
+_TOTAL = re.compile(
+    r"(gran |grand |sub ?)?(total|totales|totals|suma|sum|media|promedio|average)( general)?\b"
+    r"[\s:.]*(?P<of>.*)"
+)
+_FIGURE = re.compile(r"[\d., ]+")
 _LONGEST_NAME = 4  # words; a lone cell with more is a sentence
 
 
@@ -29,6 +34,7 @@ def data_rows(
         if other.sheet is sheet and other.row > heading.row and other.overlaps(heading)
     ]
     repeats = {other.row for other in below if continues(other, heading)}
+    titled = {other.row for other in below if other.title}
     end = min((other.row for other in below if other.row not in repeats), default=math.inf)
     numbers = sorted(sheet.rows)
     numbers = [row for row in numbers[bisect_right(numbers, heading.row) :] if row < end]
@@ -44,9 +50,10 @@ def data_rows(
         own = [cell for cell in cells if cell.place.column in columns]
         if row in repeats or not own or _is_total(heading, columns, cells, rows):
             continue
-        lone_text = len(cells) == 1 and isinstance(cells[0].value, str)
-        if lone_text:
-            following = filled[index + 1][0] if index + 1 < len(filled) else end
+        following = filled[index + 1][0] if index + 1 < len(filled) else end
+        if len(own) == 1 and following in titled:
+            continue
+        if len(cells) == 1 and isinstance(cells[0].value, str):
             over_heading = following != math.inf and (following == end or following in repeats)
             if over_heading and (after_gap or following == row + 1):
                 continue
@@ -76,10 +83,12 @@ def _is_total(
 ) -> bool:
     sheet, filled = heading.sheet, {cell.place.column for cell in cells}
     has_gaps = any(f.need is Need.VALUE and column not in filled for column, f in columns.items())
-    for cell in cells if has_gaps else cells[:1]:
-        label = _TOTAL.fullmatch(unaccented(cell.text))
-        if label and (has_gaps or not label[4]):
-            return True
+    labels = [_TOTAL.fullmatch(unaccented(cell.text)) for cell in cells]
+    if labels[0] and not labels[0]["of"]:
+        return True
+    # `Total blanco` is a subtotal, unless the row says as much as a real one does.
+    if has_gaps and any(labels):
+        return sum(not _FIGURE.fullmatch(cell.text) for cell in cells) <= 2
 
     def sums_its_column(cell: Cell) -> bool:
         above = (sheet.rows[row].get(cell.place.column or 0) for row in rows)
@@ -98,3 +107,16 @@ def _is_foreign_heading(columns: dict[int, Field], cells: list[Cell]) -> bool:
     ]
     wordy = all(isinstance(cell.value, str) and not re.search(r"\d", cell.text) for cell in cells)
     return wordy and bool(figures) and len(cells) > 1
+
+
+def units_in(heading: Heading, row: int) -> dict[int, str] | None:
+    """The unit under each header, if `row` is the one under them and holds nothing else."""
+    texts = {
+        cell.place.column or 0: cell.text.strip("()[]-– ")
+        for cell in heading.sheet.cells(row, heading.span)
+        if cell.place.column in heading.matches
+    }
+    named = {column: text for column, text in texts.items() if text}
+    are_units = all(not text.isdigit() and find_unit(text) for text in named.values())
+    fits = all(heading.matches[column].named.unit for column in named)
+    return named if row == heading.row + 1 and texts and are_units and fits else None

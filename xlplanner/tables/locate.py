@@ -52,6 +52,8 @@ class Heading:
     @property
     def is_plausible(self) -> bool:
         """Whether this is the table with something missing, and no chance likeness."""
+        if any(cell.text[:1].isdigit() for cell in self.sheet.cells(self.row, self.span)):
+            return False  # a row of data
         if self.title and len(self.span) > 1:
             return True
         return len(self.found) >= 2 and len(self.missing) <= len(self.found) / 2

@@ -8,7 +8,7 @@ from xlplanner.catalogue import inputs as words
 from xlplanner.errors import Place
 from xlplanner.tables.choosing import choose_heading
 from xlplanner.tables.columns import assign_columns, fill_groups
-from xlplanner.tables.extent import data_rows
+from xlplanner.tables.extent import data_rows, units_in
 from xlplanner.tables.findings import Findings
 from xlplanner.tables.grid import Sheet, Value
 from xlplanner.tables.ids import Register
@@ -66,6 +66,9 @@ class _TableReader:
         self._table, self._sheet, self._findings = heading.table, heading.sheet, reader.findings
         self._columns = assign_columns(heading, self._findings)
         self._numbers = data_rows(heading, self._columns, headings, self._findings)
+        self._units = {number: match.unit for number, match in heading.matches.items()}
+        if self._numbers and (units := units_in(heading, self._numbers[0])) is not None:
+            self._units, self._numbers = {**self._units, **units}, self._numbers[1:]
         defaults = {column.key: column.default for column in self._table.columns}
         self._rows = [
             Row(self._sheet.place(number, heading.span.start), dict(defaults))
@@ -93,10 +96,7 @@ class _TableReader:
         return Column(declared, cells, header, unit, self._sheet.epoch)
 
     def _read_field(self, declared: Field, number: int) -> None:
-        column, key = (
-            self._column(declared, number, self._heading.matches[number].unit),
-            declared.key,
-        )
+        column, key = self._column(declared, number, self._units[number]), declared.key
         first_seen: dict[object, Place] = {}
         for row, cell, value in zip(
             self._rows, column.cells, self._reader.read(column), strict=True

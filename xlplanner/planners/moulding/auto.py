@@ -23,6 +23,7 @@ from xlplanner.planners.moulding.search.arrays import Encoding
 from xlplanner.planners.moulding.search.bounds import Relaxed, priced_bound, quick_bound
 from xlplanner.planners.moulding.search.crews import share_crews
 from xlplanner.planners.moulding.search.exact import best_sequences
+from xlplanner.planners.moulding.search.exact_crews import best_with_crews
 from xlplanner.planners.moulding.search.routes import TooLargeError
 from xlplanner.planners.moulding.words import rules as words
 from xlplanner.solving.kernels import announcing_compilation
@@ -70,22 +71,46 @@ def solve(problem: Problem, run: Run) -> Outcome[Plan]:
     plan = tuple(slot for one in solved.values() for slot in one.best.plan)
     best = free = Evaluation(problem, plan)
     if problem.crews and free.broken:
-        best = share_crews(problem, {shop: one.lines for shop, one in solved.items()}, free, run)
+        counts = {shop: one.lines for shop, one in solved.items()}
+        best = share_crews(problem, counts, free, run.part(0.9))
+        if proven := _prove_with_crews(problem, solved, free, best, run):
+            if proven.broken:
+                return Outcome(Status.INFEASIBLE, remarks=(Remark(words.STOPS_NOT_KEPT),))
+            return Outcome(Status.OPTIMAL, proven.plan, proven.objective)
     if best.broken:
         return Outcome(Status.UNKNOWN, remarks=(Remark(words.STOPS_NOT_KEPT),))
+    return _outcome(solved, best, no_later=best.excess_lateness <= free.excess_lateness + EPSILON)
 
-    no_later = best.excess_lateness <= free.excess_lateness + EPSILON
+
+def _outcome(solved: dict[Shop, _Solved], best: Evaluation, no_later: bool) -> Outcome[Plan]:
+    """A shop's own bound holds only if crews have not made it later or given it other lines."""
     bound, remarks, is_proven = 0.0, [], no_later
     for shop, one in solved.items():
         lines = best.lines_allowed(shop)
         holds = lines == one.lines and no_later
-        bound += one.bound if holds else quick_bound(Encoding(problem, {shop: lines}).plant)
+        bound += one.bound if holds else quick_bound(Encoding(best.problem, {shop: lines}).plant)
         is_proven &= holds and one.is_proven and one.is_fewest
         if lines > shop.fewest_lines and not shop.max_lines and not (holds and one.is_fewest):
             remarks.append(Remark(words.FEWEST_NOT_PROVEN(count=lines)))
     if is_proven and math.isclose(bound, best.objective):
         return Outcome(Status.OPTIMAL, best.plan, best.objective)
     return Outcome(Status.FEASIBLE, best.plan, min(bound, best.objective), tuple(remarks))
+
+
+def _prove_with_crews(
+    problem: Problem, solved: dict[Shop, _Solved], free: Evaluation, best: Evaluation, run: Run
+) -> Evaluation | None:
+    """Only where the number of lines is settled: it is given, or crews have not called for more."""
+    no_later = best.lateness_or_infinity <= free.excess_lateness + EPSILON
+    for shop, one in solved.items():
+        is_given = shop.max_lines or shop.fewest_lines == shop.most_lines
+        if not is_given and not (no_later and one.is_fewest and best.lines_used(shop) == one.lines):
+            return None
+    with suppress(TooLargeError):
+        return best_with_crews(
+            problem, {shop: one.lines for shop, one in solved.items()}, best, run
+        )
+    return None
 
 
 def _solve_shops(problem: Problem, run: Run) -> dict[Shop, _Solved]:

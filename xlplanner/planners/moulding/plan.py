@@ -2,7 +2,7 @@
 
 import heapq
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from xlplanner.errors import Place
 from xlplanner.planners.moulding.problem import Changeovers, Job, Line, Lot, Problem, Running, Stop
@@ -68,3 +68,24 @@ def sequences_of(plan: Plan) -> Sequences:
         if not isinstance(slot.job, Running):
             sequences.setdefault(slot.line, []).append(slot.job)
     return sequences
+
+
+def just_in_time(problem: Problem, plan: Plan) -> Plan:
+    """Move each changeover that was done early to just before its job, if a crew is free then."""
+    slots = sorted(plan, key=lambda slot: slot.start)
+    set_up_for = {line: line.last for line in problem.lines}
+    changes: dict[int, tuple[float, float]] = {}
+    for number, slot in enumerate(slots):
+        minutes = problem.changeovers.between(set_up_for[slot.line], slot.job.article)
+        set_up_for[slot.line] = slot.job.article
+        if minutes and slot.changeover_start is not None:
+            changes[number] = slot.changeover_start, slot.changeover_start + minutes
+    for number, (begins, ends) in reversed(changes.items()):
+        start = slots[number].start
+        if ends < start - 1e-6:
+            later = start - (ends - begins)
+            rivals = sum(n != number and a < start and later < b for n, (a, b) in changes.items())
+            if problem.crews is None or rivals < problem.crews:
+                changes[number] = later, start
+                slots[number] = replace(slots[number], changeover_start=later)
+    return tuple(slots)

@@ -11,6 +11,8 @@ from xlplanner.errors import Place
 DAY = 24 * 60
 DAYS_PER_LOT = 3
 
+_END_OF_TIME = 100 * 365 * DAY  # so that an absurd plan still has dates
+
 
 @dataclass(frozen=True)
 class Article:
@@ -167,7 +169,7 @@ class Problem:
         return lot.order.due + self.tolerance
 
     def moment(self, minutes: float) -> datetime:
-        return self.start + timedelta(minutes=minutes)
+        return self.start + timedelta(minutes=min(minutes, _END_OF_TIME))
 
 
 def capacity(lines: Sequence[Line], horizon: float) -> float:

@@ -8,6 +8,7 @@ from xlplanner.catalogue import inputs as shared_words
 from xlplanner.planners.moulding import tables
 from xlplanner.planners.moulding.problem import Article, Line, Running, Stop
 from xlplanner.planners.moulding.words import inputs as words
+from xlplanner.tables.grid import EPOCH_1900, EPOCH_1904
 from xlplanner.tables.reader import Inputs
 from xlplanner.tables.rows import Row
 
@@ -71,10 +72,7 @@ def _stop(inputs: Inputs, row: Row) -> Stop | None:
     if blank or origin is None:
         return None
 
-    start, end = (
-        (row[key] - origin) / timedelta(minutes=1) if isinstance(row[key], datetime) else row[key]
-        for key in ("start", "end")
-    )
+    start, end = _minutes_from(origin, row["start"], row["end"])
     moments = {"start": origin + timedelta(minutes=start), "end": origin + timedelta(minutes=end)}
     if end <= start:
         findings.error(words.STOP_BACKWARDS(**moments), row.place("end"))
@@ -89,3 +87,16 @@ def _stop(inputs: Inputs, row: Row) -> Stop | None:
     if start < 0:  # under way already, so it cannot move
         start = slack = 0.0
     return Stop(Article(None, None, light or ""), start, end - start, slack, row.place("start"))
+
+
+def _minutes_from(origin: datetime, start: datetime | float, end: datetime | float) -> list[float]:
+    """Two numbers close together, and near the start when read as dates, are serial numbers."""
+    if not isinstance(start, datetime) and not isinstance(end, datetime) and end - start < 5:
+        for epoch in (EPOCH_1900, EPOCH_1904):
+            if abs(start - (origin - epoch).days) < 365:
+                dates = (epoch + timedelta(seconds=round(days * 86400)) for days in (start, end))
+                return _minutes_from(origin, *dates)
+    return [
+        (moment - origin) / timedelta(minutes=1) if isinstance(moment, datetime) else moment
+        for moment in (start, end)
+    ]

@@ -457,7 +457,7 @@ SPECIAL = Table(
             Text("Desde", "From"),
             Label(),
             Text("Color o referencia que sale.", "The outgoing colour or reference."),
-            Text("De", ""),
+            Text("Origen", ""),
             Need.VALUE,
             grouped=True,
         ),
@@ -466,7 +466,7 @@ SPECIAL = Table(
             Text("Hasta", "To"),
             Label(),
             Text("Color o referencia que entra.", "The incoming colour or reference."),
-            Text("A, Hacia", ""),
+            Text("Destino, Hacia", ""),
             Need.VALUE,
         ),
         Field(

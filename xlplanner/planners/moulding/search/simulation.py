@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlplanner.planners.moulding.plan import Plan, Slot
+from xlplanner.planners.moulding.plan import Plan, Slot, just_in_time
 from xlplanner.planners.moulding.search.arrays import Encoding, Layout, Plant, changeover
 from xlplanner.planners.moulding.search.pricing import is_idle, overrun, room_before_stop
 from xlplanner.solving.kernels import Floats, Records, hot_loop, inlined
@@ -111,4 +111,4 @@ def decode(encoding: Encoding, layout: Layout) -> Plan:
             for node in order[:size]:
                 begins = float(timing.changeover_starts[node]) if plant.crews else None
                 slots.append(Slot(encoding.jobs[node], line, float(timing.starts[node]), begins))
-    return tuple(slots)
+    return just_in_time(encoding.problem, tuple(slots)) if plant.crews else tuple(slots)
