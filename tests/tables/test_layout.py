@@ -72,6 +72,9 @@ FORMS = {
             for row in (*CLEAN["curso"], ["Mantenimiento"], *CLEAN["paradas"])
         ],
     ),
+    "help between title and matrix": small_plant(
+        cambios=[["Cambios"], ["El que sale", "El que entra"], *CLEAN["cambios"]]
+    ),
     "a mean": small_plant(lineas=[*CLEAN["lineas"], ["Promedio", 750]]),
     "stops as serial numbers": small_plant(
         paradas=[CLEAN["paradas"][0], [1, 46447 + 1360 / 1440, 46447 + 1600 / 1440]]

@@ -169,7 +169,8 @@ class _Row:
             # Under its title, a matrix needs no word in its corner.
             if span.start - 1 in self.sheet.rows.get(self.number + 1, ()):
                 span = reach
-            matches = {span.start: Match(table.columns[0], 0, None)}
+            if self._is_matrix(table, span):
+                matches = {span.start: Match(table.columns[0], 0, None)}
         if table.matrix and not (span.start in matches and (title or self._is_matrix(table, span))):
             return None
         if not matches and not title:

@@ -1,0 +1,1 @@
+"""Upkeep of the files in this repository that are generated."""
