@@ -59,6 +59,7 @@ def write_plant(
     with xlsxwriter.Workbook(path, {"default_date_format": "yyyy-mm-dd hh:mm"}) as book:
         for name, rows in sheets.items():
             sheet = book.add_worksheet(name)
+            sheet.set_column(0, 4, 18)
             for number, row in enumerate(rows):
                 sheet.write_row(number, 0, row)
     return Path(path)

@@ -69,6 +69,7 @@ def test_results_of_the_examples(path):
     own, other = ("Qué fabrica cada línea", "What each line makes")[
         :: 1 if path.parent.name == "es" else -1
     ]
+    assert openpyxl.load_workbook("out.xlsx").active.title in ("Resumen", "Summary")
     assert own in text
     assert other not in text
     assert all(order in text for order in result.plan["order"].dropna())

@@ -11,6 +11,7 @@ from xlplanner.catalogue import Language, Text
 from xlplanner.catalogue import commands as command_words
 from xlplanner.catalogue import inputs as words
 from xlplanner.errors import InputError, Remark
+from xlplanner.files.selection import without_selection
 from xlplanner.report.model import Report
 from xlplanner.report.template import Example, build_template
 from xlplanner.solving.outcome import Outcome
@@ -94,9 +95,10 @@ class Planner(Generic[ProblemT, PlanT]):
         return cast(Method, import_module(self.methods[name]))
 
     def workbook(self, example: Example, language: Language) -> bytes:
-        return build_template(
+        content = build_template(
             self.title, self.about, self.schema, self.sheet_order, example, language
         )
+        return without_selection(content)
 
 
 AnyPlanner = Planner[Any, Any]

@@ -115,6 +115,7 @@ def test_a_running_order_that_overruns_a_stop_is_impossible():
     assert (result.status, result.objective, len(result.plan)) == ("infeasible", None, 0)
     assert result.warnings[0].startswith("paradas!B2")
     assert "back 40 min" in result.warnings[0]
+    assert xlplanner.check("a.xlsx", lang="en").warnings == result.warnings
 
 
 def test_an_idle_line_that_cannot_keep_its_stops_is_set_aside():

@@ -54,6 +54,7 @@ def fill(workbook, book):
     }
     for name, rows in book.items():
         sheet = workbook.add_worksheet(name)
+        sheet.set_column(0, 9, 18)
         for row, values in enumerate(rows):
             for column, value in enumerate(values):
                 shown = next((f for kinds, f in formats.items() if isinstance(value, kinds)), None)

@@ -38,6 +38,7 @@ class Loaded:
     overrides: Mapping[str, str]  # as they would be typed, to be kept with the result
     language: Language
     warnings: Sequence[Remark]
+    row_count: int
 
 
 def load(book: Book, request: Request, as_last_solved: bool = False) -> Loaded:
@@ -59,9 +60,9 @@ def load(book: Book, request: Request, as_last_solved: bool = False) -> Loaded:
     problem = planner.read_problem(inputs)
     inputs.findings.raise_errors()
     typed = {name: _as_typed(value) for name, value in overrides.items()}
-    findings = inputs.findings
+    findings, rows = inputs.findings, sum(map(len, inputs.tables.values()))
     return Loaded(
-        book, planner, problem, inputs.settings, typed, findings.language, findings.warnings
+        book, planner, problem, inputs.settings, typed, findings.language, findings.warnings, rows
     )
 
 

@@ -19,7 +19,8 @@ from xlplanner.report.summary import status_text, summary_page
 from xlplanner.solving.outcome import Outcome, Status
 from xlplanner.solving.run import Listener, Run, unwatched
 
-_WIND_DOWN_SHARE, _WIND_DOWN_SECONDS = 0.015, 0.05  # left for handing the plan over
+# What the search leaves of the limit for checking the plan and writing it out
+_WIND_DOWN_SHARE, _WIND_DOWN_SECONDS, _SECONDS_PER_ROW = 0.015, 0.05, 0.0018
 
 
 @dataclass(frozen=True)
@@ -96,7 +97,8 @@ def solve(
     method.warm_up(loaded.problem, listener)
 
     limit = settings["time_limit"]
-    reserve = min(limit / 2, _WIND_DOWN_SHARE * limit + _WIND_DOWN_SECONDS)
+    writing = _WIND_DOWN_SECONDS + _SECONDS_PER_ROW * loaded.row_count
+    reserve = min(limit / 3, _WIND_DOWN_SHARE * limit + writing)
     run = Run(
         limit,
         settings["seed"],
@@ -114,9 +116,8 @@ def solve(
         remarks = [*assessment.warnings, *remarks]
         if run.cancel.is_set() and outcome.status is not Status.OPTIMAL:
             remarks.append(Remark(words.INTERRUPTED))
-    return Solved(
-        loaded, outcome, assessment, seconds, datetime.now(), [*remarks, *loaded.warnings]
-    )
+    remarks = list(dict.fromkeys([*remarks, *loaded.warnings]))
+    return Solved(loaded, outcome, assessment, seconds, datetime.now(), remarks)
 
 
 def overrides_note(loaded: Loaded) -> Text:

@@ -10,6 +10,7 @@ from xlplanner.catalogue import results as words
 from xlplanner.files.graft import graft, is_referred_to, suffix_of
 from xlplanner.files.opening import Source, open_file
 from xlplanner.files.package import Package
+from xlplanner.files.selection import open_on
 from xlplanner.files.spreadsheets import Format
 from xlplanner.report.model import Page
 from xlplanner.report.stamp import Stamp, stamp_of
@@ -87,4 +88,5 @@ class Book:
         if host is None:
             return rendered
         graft(host, Package(rendered), replacing)
+        open_on(host, stamped[0][1].sheet)
         return host.to_bytes()

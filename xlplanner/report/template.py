@@ -104,7 +104,12 @@ class _Writer:
             width = max(_NARROWEST, *(style.text_width(text) + 28 for text in texts))
             sheet.set_column_pixels(at, at, width, self._formats(**self._cell_format(declared)))
             note = self._formats(
-                font_size=9, font_color=style.MUTED, text_wrap=True, valign="bottom", indent=1
+                font_size=9,
+                font_color=style.MUTED,
+                text_wrap=True,
+                valign="bottom",
+                align="left",
+                indent=1,
             )
             sheet.write_string(FIRST_ROW - 2, at, self._say(declared.help), note)
             help_height = max(

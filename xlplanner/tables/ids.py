@@ -36,9 +36,7 @@ class Register:
     def read(self, kind: Id, cell: Cell) -> str:
         if isinstance(cell.value, date):
             raise Unreadable(words.ID_IS_A_DATE(found=cell.text))
-        if kind.family not in self._listed_in:
-            return self._spellings[kind.family].setdefault(kind.key(cell.text), cell.text)
-        return self._existing(kind, cell.text)
+        return self._spelling(kind, cell.text)
 
     def read_list(self, kind: Id, cell: Cell) -> tuple[str, ...]:
         if isinstance(cell.value, date):
@@ -60,10 +58,12 @@ class Register:
         near = nearest(id_key(text), {id_key(n): n for n in self._spellings[kind.family].values()})
         return words.DID_YOU_MEAN(nearest=near) if near else NO_TEXT
 
-    def _existing(self, kind: Id, text: str) -> str:
+    def _spelling(self, kind: Id, text: str) -> str:
+        table = self._listed_in.get(kind.family)
+        if table is None:
+            return self._spellings[kind.family].setdefault(kind.key(text), text)
         if known := self.find(kind, text):
             return known
-        table = self._listed_in.get(kind.family, NO_TEXT)
         raise Unreadable(words.ID_UNKNOWN(found=text, table=table, hint=self.hint(kind, text)))
 
     def _ids_in(self, kind: Id, text: str) -> Iterator[str]:
@@ -83,7 +83,7 @@ class Register:
             length = next(
                 (n for n in range(len(tokens), 1, -1) if " " in self._spelt(kind, tokens[:n])), 1
             )
-            yield self._existing(kind, " ".join(tokens[:length]))
+            yield self._spelling(kind, " ".join(tokens[:length]))
             tokens, after_id = tokens[length:], True
 
     def _spelt(self, kind: Id, tokens: list[str]) -> str:
@@ -98,4 +98,4 @@ class Register:
         if len(readings) > 1:
             both = words.EITHER(first="; ".join(readings[0]), second="; ".join(readings[1]))
             raise Unreadable(words.LIST_AMBIGUOUS(found=text, readings=both))
-        return tuple(self._existing(kind, one) for one in (readings or [(first, second)])[0])
+        return tuple(self._spelling(kind, one) for one in (readings or [(first, second)])[0])

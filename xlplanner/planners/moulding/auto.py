@@ -23,7 +23,7 @@ from xlplanner.planners.moulding.search.arrays import Encoding
 from xlplanner.planners.moulding.search.bounds import Relaxed, priced_bound, quick_bound
 from xlplanner.planners.moulding.search.crews import share_crews
 from xlplanner.planners.moulding.search.exact import best_sequences
-from xlplanner.planners.moulding.search.exact_crews import best_with_crews
+from xlplanner.planners.moulding.search.exact_crews import MOST_LOTS, best_with_crews
 from xlplanner.planners.moulding.search.routes import TooLargeError
 from xlplanner.planners.moulding.words import rules as words
 from xlplanner.solving.kernels import announcing_compilation
@@ -31,7 +31,7 @@ from xlplanner.solving.outcome import Outcome, Status
 from xlplanner.solving.run import Listener, Run
 
 # Shares of the time
-_WITHOUT_CREWS, _PER_LINE_COUNT, _BOUND, _PROOF = 0.35, 0.15, 0.1, 0.4
+_WITHOUT_CREWS, _PER_LINE_COUNT, _FIRST_ROUNDS, _BOUND, _PROOF = 0.35, 0.15, 0.2, 0.1, 0.4
 _ROUNDS_PER_LINE_COUNT = 4
 _PROVABLE_GAP = 0.05
 
@@ -72,7 +72,8 @@ def solve(problem: Problem, run: Run) -> Outcome[Plan]:
     best = free = Evaluation(problem, plan)
     if problem.crews and free.broken:
         counts = {shop: one.lines for shop, one in solved.items()}
-        best = share_crews(problem, counts, free, run.part(0.9))
+        is_tiny = sum(len(shop.lots) for shop in solved) <= MOST_LOTS
+        best = share_crews(problem, counts, free, run.part(1 - _PROOF) if is_tiny else run)
         if proven := _prove_with_crews(problem, solved, free, best, run):
             if proven.broken:
                 return Outcome(Status.INFEASIBLE, remarks=(Remark(words.STOPS_NOT_KEPT),))
@@ -173,7 +174,7 @@ def _least_late(
 def _optimise(search: Search, shop: Shop, bound_seconds: float, run: Run) -> _Solved:
     encoding = search.encoding
     lines = int(encoding.plant.lines[0]["max_lines"])
-    best = search.improve(run.part(0.2), rounds=2)
+    best = search.improve(run.part(_FIRST_ROUNDS), rounds=2)
     bound, relaxed = quick_bound(encoding.plant), None
     if shop.lots and not best.broken:
         relaxed = priced_bound(encoding, best, bound_seconds, run)

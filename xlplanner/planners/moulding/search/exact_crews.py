@@ -10,7 +10,7 @@ from xlplanner.planners.moulding.problem import Article, Line, Lot, Problem, Sho
 from xlplanner.planners.moulding.search.routes import TooLargeError
 from xlplanner.solving.run import Run
 
-_MOST_LOTS = 8
+MOST_LOTS = 8
 _MOST_NODES = 100_000
 
 
@@ -36,7 +36,7 @@ def best_with_crews(
 ) -> Evaluation:
     """The `known` plan or a better one, proven the best. Raises `TooLargeError`."""
     lots = tuple(lot for shop in problem.shops for lot in shop.lots)
-    if len(lots) > _MOST_LOTS:
+    if len(lots) > MOST_LOTS:
         raise TooLargeError
     running = tuple(Slot(line.running, line, 0.0) for line in problem.lines if line.running)
     lines = {
