@@ -15,8 +15,8 @@ OPTIMAL = Text(
     "Optimal plan: it is proven that none is better under these rules.",
 )
 WITHIN_GAP = Text(
-    "Plan comprobado. Ningún otro puede mejorar su objetivo en más de un {gap:.1f} %.",
-    "Checked plan. No other can improve on its objective by more than {gap:.1f} %.",
+    "Plan comprobado. Con estas reglas, ningún otro mejora su objetivo en más de un {gap:.1f} %.",
+    "Checked plan. Under these rules, no other beats its objective by more than {gap:.1f} %.",
 )
 WITHIN_GAP_SO_FAR = Text(
     "Plan comprobado. Ningún otro que cumpla igual de bien puede mejorar su objetivo en más de un "
