@@ -7,7 +7,7 @@ from xlplanner import planners
 from xlplanner.catalogue import LANGUAGES, say
 from xlplanner.engine.creating import file_name
 from xlplanner.planner import AnyPlanner, planner_named
-from xlplanner.tables.schema import Field, Need
+from xlplanner.tables.schema import Field, Need, spellings
 
 ROOT = Path(__file__).parents[1]
 
@@ -45,7 +45,7 @@ def _fields(fields: Sequence[Field]) -> Iterator[str]:
             if field.default in (None, "")
             else f"default {say(field.default, 'en')}"
         )
-        others = ", ".join(filter(None, (field.synonyms.en, field.synonyms.es)))
+        others = ", ".join(dict.fromkeys(name for name, _, rank in spellings(field) if rank))
         cells = (field.header.say("en"), field.header.say("es"), need, field.help.en, others)
         yield f"| {' | '.join(cells)} |"
     yield ""

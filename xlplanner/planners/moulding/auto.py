@@ -140,7 +140,7 @@ def _choose_lines(problem: Problem, shop: Shop, run: Run) -> tuple[Search, bool]
     search, best, is_proven = _least_late(problem, shop, high, 0.0, run)
     lateness = best.lateness_or_infinity
     fewer_fail = True
-    while low < high and lateness < math.inf:
+    while low < high and lateness < math.inf and not run.is_over:
         count = (low + high) // 2
         if lateness == 0 and next(shortfalls(problem, shop, count), None):
             low, fewer_fail = count + 1, True
@@ -150,7 +150,7 @@ def _choose_lines(problem: Problem, shop: Shop, run: Run) -> tuple[Search, bool]
             search, high = tried, count
         else:
             low, fewer_fail = count + 1, is_settled
-    return search, is_proven and fewer_fail
+    return search, is_proven and fewer_fail and low == high
 
 
 def _least_late(
