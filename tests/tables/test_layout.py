@@ -19,7 +19,14 @@ def essence(book):
     lines = [
         (x.name, x.rate, x.free_at, [(s.planned, s.duration) for s in x.stops]) for x in shop.lines
     ]
-    return lots, lines, problem.changeovers, problem.start, shop.weight, shop.max_lines
+    return (
+        lots,
+        lines,
+        sorted(problem.changeovers.by_tone.items(), key=lambda item: repr(item).lower()),
+        problem.start,
+        shop.weight,
+        shop.max_lines,
+    )
 
 
 def stacked(gap):
@@ -75,6 +82,7 @@ FORMS = {
     "help between title and matrix": small_plant(
         cambios=[["Cambios"], ["El que sale", "El que entra"], *CLEAN["cambios"]]
     ),
+    "a matrix reversed": small_plant(cambios=[row[::-1] for row in CLEAN["cambios"]]),
     "a mean": small_plant(lineas=[*CLEAN["lineas"], ["Promedio", 750]]),
     "stops as serial numbers": small_plant(
         paradas=[CLEAN["paradas"][0], [1, 46447 + 1360 / 1440, 46447 + 1600 / 1440]]

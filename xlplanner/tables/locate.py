@@ -169,21 +169,24 @@ class _Row:
             # Under its title, a matrix needs no word in its corner.
             if span.start - 1 in self.sheet.rows.get(self.number + 1, ()):
                 span = reach
-            if self._is_matrix(table, span):
+            if self._is_matrix(table, span, span.start):
                 matches = {span.start: Match(table.columns[0], 0, None)}
-        if table.matrix and not (span.start in matches and (title or self._is_matrix(table, span))):
-            return None
+        if table.matrix:
+            corners = (at for at, match in matches.items() if match.named is table.columns[0])
+            if not any(title or self._is_matrix(table, span, at) for at in corners):
+                return None
         if not matches and not title:
             return None
         return Heading(table, self.sheet, self.number, span, matches, title)
 
-    def _is_matrix(self, table: Table, span: range) -> bool:
+    def _is_matrix(self, table: Table, span: range, corner: int) -> bool:
         """One word in a corner is little to go by: where it can, a row must name a header too."""
         if table.matrix is None or table.matrix.headers != table.columns[0].kind:
             return True
         key = table.matrix.headers.key
-        headers = {key(cell.text) for cell in self.sheet.cells(self.number, span[1:])}
-        below = (self.sheet.cell(self.number + step, span.start) for step in range(1, 5))
+        headers = {key(cell.text) for cell in self.sheet.cells(self.number, span)}
+        below = (self.sheet.cell(self.number + step, corner) for step in range(1, 5))
+        headers.discard(key(self.sheet.cell(self.number, corner).text))
         return any(key(cell.text) in headers for cell in below)
 
 

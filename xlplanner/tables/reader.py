@@ -127,7 +127,7 @@ class _TableReader:
         ]
         as_ids = Field("header", self._table.name, matrix.headers, need=Need.VALUE)
         names = self._reader.read(Column(as_ids, headers, heading.place))
-        corner = self._sheet.cell(heading.row, heading.span.start).text
+        corner = self._sheet.cell(heading.row, min(heading.matches)).text
         unit = split_brackets(corner)[1] or (heading.title.unit if heading.title else None)
         first_seen: dict[object, Place] = {}
         for header, name in zip(headers, names, strict=True):
