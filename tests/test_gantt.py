@@ -20,7 +20,7 @@ def test_panels_draw_every_minute_of_every_bar_once_and_in_its_place(spans, repe
         (timedelta(minutes=m) for m, _ in spans), initial=datetime(2027, 3, 1, 6, 20)
     )
     bars = [
-        Bar(*ends, paint, ("x",))
+        Bar(*ends, paint, "x")
         for ends, (_, paint) in zip(pairwise(edges), spans, strict=True)
         if paint
     ]

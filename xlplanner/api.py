@@ -16,7 +16,6 @@ from xlplanner.errors import InputError
 from xlplanner.files.book import Book
 from xlplanner.files.destination import choose_destination
 from xlplanner.files.frames import plain_value, sheets_from_frames
-from xlplanner.planner import planner_named
 
 PathLike = str | os.PathLike[str]
 Data = PathLike | Iterable[PathLike] | Mapping[str, pd.DataFrame]
@@ -101,9 +100,7 @@ def new(
 ) -> Path:
     """Write a blank template or a filled example, never over another file, and say where."""
     with speaking(_language(lang)):
-        chosen = planner_named(planner)
-        content = chosen.examples[0] if example else chosen.template
-        return creating.create(chosen, content, lang, None if path is None else Path(path))
+        return creating.create(planner, example, lang, None if path is None else Path(path))
 
 
 def _book(data: Data) -> Book:

@@ -104,7 +104,7 @@ def test_annealing_alone_finds_the_optimum(problem):
 def test_the_walkers_running_totals_are_the_evaluated_figures(crews, load_factor):
     problem = replace(generated(80, 5, load_factor), crews=crews or None)
     (shop,) = problem.shops
-    encoding = Encoding(problem, {shop: 5}, crews)
+    encoding = Encoding(problem, {shop: 5})
     walker = LayoutWalker(encoding.plant)
     walker.start(encoding.layout({shop.lines[0]: [*shop.lots, *shop.lines[0].stops]}), (1,))
     for heat in (1.0, 0.6, 0.3, 0.0):

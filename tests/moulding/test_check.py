@@ -75,11 +75,10 @@ def test_an_unreadable_cell_in_the_plan_is_bad_input(solved):
 
 def test_changeovers_at_once_need_a_crew_each():
     book = small_plant(
-        lineas=[["Línea", "Tasa", "Último color"], [1, 1000], [2, 1000, "Negro"]],
+        lineas=[["Línea", "Tasa", "Último color"], [1, 1000, "Negro"], [2, 1000, "Negro"]],
         curso=None,
         paradas=None,
     )
-    book["lineas"][1].append("Negro")
     book["pedidos"] = [
         book["pedidos"][0],
         *([f"P{n}", "Blanco", "R", datetime(2027, 3, 1, 14), 200] for n in range(6)),

@@ -189,10 +189,10 @@ def two_products(**tables):
 def test_products_keep_to_their_lines_and_may_have_their_own_weight():
     products = [
         ["Producto", "Piezas por caja", "Cajas por pallet", "w"],
-        ["A"],
+        ["A", 1, 1],
         ["B", None, None, 1],
     ]
-    result = solve(two_products(productos=[products[0], ["A", 1, 1], products[2]]))
+    result = solve(two_products(productos=products))
     assert list(result.plan["line"] + result.plan["order"]) == ["1a", "2b"]
     assert result.objective == 340 + 290 + 10 * 240 + 1 * 240
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import xlsxwriter
 
-from xlplanner.engine.loading import Request, load
+from xlplanner.engine.loading import Request, load, speaking
 from xlplanner.files.book import Book
 from xlplanner.tables.grid import Sheet
 
@@ -44,7 +44,8 @@ def as_sheets(book):
 
 
 def loaded(book, **settings):
-    return load(Book(as_sheets(book)), Request(settings=settings, language="en"))
+    with speaking("en"):
+        return load(Book(as_sheets(book)), Request(settings=settings, language="en"))
 
 
 def fill(workbook, book):

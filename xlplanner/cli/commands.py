@@ -17,7 +17,6 @@ from xlplanner.engine.loading import Request, load
 from xlplanner.errors import FileError, InputError, Remark
 from xlplanner.files.book import Book
 from xlplanner.files.destination import choose_destination
-from xlplanner.planner import planner_named
 
 
 class Exit(IntEnum):
@@ -93,16 +92,13 @@ def check(
 def new(
     screen: Screen, planner: str, output: Path | None, example: bool, language: Language | None
 ) -> Exit:
-    chosen = planner_named(planner)
-    content = chosen.examples[0] if example else chosen.template
-    screen.say(words.CREATED(path=creating.create(chosen, content, language or "es", output)))
+    screen.say(words.CREATED(path=creating.create(planner, example, language or "es", output)))
     return Exit.DONE
 
 
 def demo(screen: Screen, language: Language | None) -> Exit:
     screen.language = language or "es"
-    planner = planner_named(planners.NAMES[0])
-    path = creating.create(planner, planner.examples[0], screen.language, None)
+    path = creating.create(planners.NAMES[0], filled=True, language=screen.language, path=None)
     screen.say(words.CREATED(path=path))
     return solve(screen, [path], screen.language)
 

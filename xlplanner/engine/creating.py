@@ -6,7 +6,7 @@ from xlplanner.catalogue import Language
 from xlplanner.catalogue import files as words
 from xlplanner.errors import FileError
 from xlplanner.files.saving import ensure_writable, unused_name, write_atomically
-from xlplanner.planner import AnyPlanner
+from xlplanner.planner import AnyPlanner, planner_named
 from xlplanner.report.template import Example
 
 
@@ -14,8 +14,10 @@ def file_name(planner: AnyPlanner, example: Example, language: Language) -> str:
     return f"{planner.name}-{example.name.say(language)}.xlsx"
 
 
-def create(planner: AnyPlanner, example: Example, language: Language, path: Path | None) -> Path:
+def create(name: str, filled: bool, language: Language, path: Path | None) -> Path:
     """Never over a file that holds anything else: it may be a template already filled in."""
+    planner = planner_named(name)
+    example = planner.examples[0] if filled else planner.template
     content = planner.workbook(example, language)
     if path is None or path.is_dir():
         path = (path or Path()) / file_name(planner, example, language)

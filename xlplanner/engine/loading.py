@@ -43,8 +43,7 @@ class Loaded:
 
 def load(book: Book, request: Request, as_last_solved: bool = False) -> Loaded:
     """With `as_last_solved`, the overrides that made the workbook's plan apply again."""
-    with speaking(request.language):
-        planner, headings = _recognise(book, request.planner)
+    planner, headings = _recognise(book, request.planner)
     overrides = dict(request.settings)
     if as_last_solved:
         stamps = [stamp for _, stamp in book.results(planner.name).values()]

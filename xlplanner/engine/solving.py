@@ -57,9 +57,7 @@ class Solved:
             "method": self.loaded.settings["method"],
             "status": self.outcome.status.value,
             "objective": plan.objective if plan else None,
-            "bound": plan.objective
-            if plan and self.outcome.status is Status.OPTIMAL
-            else self.outcome.bound,
+            "bound": self.outcome.bound,
             "seconds": round(self.seconds, 3),
             "kpis": {**plan.kpis, **self.outcome.kpis} if plan else {},
             "plan": [dict(row) for row in plan.rows] if plan else [],

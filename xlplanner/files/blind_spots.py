@@ -51,8 +51,7 @@ def column_number(letters: str) -> int:
     return number - 1
 
 
-def of_xlsx(content: bytes) -> Scan:
-    package = Package(content)
+def of_xlsx(package: Package) -> Scan:
     properties = package.xml(package.workbook).find("{*}workbookPr")
     scan = Scan(properties is not None and properties.get("date1904") in ("1", "true"))
     for name, part in package.sheets().items():

@@ -7,11 +7,10 @@ from pathlib import Path
 
 from xlplanner.catalogue import Language, say
 from xlplanner.catalogue import results as words
-from xlplanner.files.graft import graft, is_referred_to, suffix_of
+from xlplanner.files.graft import graft, is_referred_to
 from xlplanner.files.opening import Source, open_file
 from xlplanner.files.package import Package
 from xlplanner.files.selection import open_on
-from xlplanner.files.spreadsheets import Format
 from xlplanner.report.model import Page
 from xlplanner.report.stamp import Stamp, stamp_of
 from xlplanner.report.workbook import free_name, render
@@ -49,12 +48,11 @@ class Book:
     @cached_property
     def host(self) -> Source | None:
         """The file that is kept whole. Of the others only the values can be carried over."""
-        workbooks = (source for source in self.sources if source.format is Format.XLSX)
-        return next((one for one in workbooks if suffix_of(Package(one.content))), None)
+        return next((source for source in self.sources if source.host_suffix), None)
 
-    @cached_property
+    @property
     def suffix(self) -> str:
-        return (suffix_of(Package(self.host.content)) if self.host else None) or ".xlsx"
+        return (self.host.host_suffix if self.host else None) or ".xlsx"
 
     def with_results(
         self, planner: str, pages: Sequence[Page], settings: Mapping[str, str], language: Language

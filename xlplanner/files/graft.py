@@ -13,7 +13,7 @@ from itertools import chain
 from lxml import etree
 
 from xlplanner.files.graft_styles import merge_styles
-from xlplanner.files.package import MAIN, RELATIONS, Element, Package, serialised
+from xlplanner.files.package import MAIN, RELATIONS, Element, Package, ordered_child, serialised
 
 _SUFFIXES = {
     "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml": ".xlsx",
@@ -136,12 +136,4 @@ def _is_built_in(name: Element) -> bool:
 
 
 def _child(workbook: Element, name: str) -> Element:
-    """Found, or made at the place that the schema gives it."""
-    child = workbook.find(f"{{*}}{name}")
-    if child is None:
-        earlier = _UP_TO_CALCULATION[: _UP_TO_CALCULATION.index(name)]
-        child = etree.Element(f"{{{MAIN}}}{name}")
-        [one for one in workbook.findall("*") if etree.QName(one).localname in earlier][-1].addnext(
-            child
-        )
-    return child
+    return ordered_child(workbook, name, _UP_TO_CALCULATION)

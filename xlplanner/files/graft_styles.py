@@ -4,7 +4,7 @@ from copy import deepcopy
 
 from lxml import etree
 
-from xlplanner.files.package import MAIN, Element
+from xlplanner.files.package import Element, ordered_child
 
 _SECTIONS = ("numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs")
 _FIRST_CUSTOM_FORMAT = 164
@@ -61,11 +61,4 @@ def _essence(element: Element) -> object:
 
 
 def _section(styles: Element, name: str) -> Element:
-    section = styles.find(f"{{*}}{name}")
-    if section is None:
-        section = etree.Element(f"{{{MAIN}}}{name}")
-        before = [styles.find(f"{{*}}{other}") for other in _SECTIONS[: _SECTIONS.index(name)]]
-        styles.insert(
-            max((styles.index(one) + 1 for one in before if one is not None), default=0), section
-        )
-    return section
+    return ordered_child(styles, name, _SECTIONS)

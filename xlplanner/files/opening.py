@@ -2,12 +2,15 @@
 
 import zipfile
 from dataclasses import dataclass
+from functools import cached_property
 from io import BytesIO
 from pathlib import Path
 
 from xlplanner.catalogue import files as words
 from xlplanner.errors import FileError
 from xlplanner.files.delimited import read_delimited
+from xlplanner.files.graft import suffix_of
+from xlplanner.files.package import Package
 from xlplanner.files.spreadsheets import Format, read_spreadsheet
 from xlplanner.tables.grid import Sheet
 
@@ -30,6 +33,11 @@ class Source:
     @property
     def has_formats(self) -> bool:
         return self.format is not Format.TEXT
+
+    @cached_property
+    def host_suffix(self) -> str | None:
+        """The suffix that the file keeps with sheets added, or None if none can be."""
+        return suffix_of(Package(self.content)) if self.format is Format.XLSX else None
 
 
 def open_file(path: Path) -> Source:

@@ -2,7 +2,7 @@
 
 import posixpath
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from io import BytesIO
 from itertools import count
@@ -136,6 +136,17 @@ class Package:
             fresh = {link.part for link in self.links(part).values()} - seen
             seen |= fresh
             waiting += fresh
+
+
+def ordered_child(parent: Element, name: str, order: Sequence[str]) -> Element:
+    """Found, or made after the children that the schema's `order` puts before it."""
+    child = parent.find(f"{{*}}{name}")
+    if child is None:
+        child = etree.Element(f"{{{MAIN}}}{name}")
+        before = (parent.findall(f"{{*}}{other}") for other in order[: order.index(name)])
+        places = (parent.index(one) + 1 for found in before for one in found)
+        parent.insert(max(places, default=0), child)
+    return child
 
 
 def serialised(root: Element) -> bytes:

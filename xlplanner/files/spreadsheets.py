@@ -24,10 +24,18 @@ class Format(Enum):
     TEXT = auto()
 
 
+_SCANS = {
+    Format.XLSB: blind_spots.of_xlsb,
+    Format.XLS: blind_spots.of_xls,
+    Format.ODS: blind_spots.of_ods,
+}
+
+
 def read_spreadsheet(content: bytes, kind: Format) -> list[Sheet]:
     sheets: dict[str, Sheet] = {}
+    package = Package(content) if kind is Format.XLSX else None
     with CalamineWorkbook.from_filelike(BytesIO(content)) as book:
-        scattered = _scattered_sheets(Package(content)) if kind is Format.XLSX else set()
+        scattered = _scattered_sheets(package) if package else set()
         for about in book.sheets_metadata:
             if about.typ == SheetTypeEnum.WorkSheet:
                 sheet = Sheet(about.name, hidden=about.visible != SheetVisibleEnum.Visible)
@@ -37,12 +45,7 @@ def read_spreadsheet(content: bytes, kind: Format) -> list[Sheet]:
                     _fill(sheet, book)
                 sheets[about.name] = sheet
 
-    scan = {
-        Format.XLSX: blind_spots.of_xlsx,
-        Format.XLSB: blind_spots.of_xlsb,
-        Format.XLS: blind_spots.of_xls,
-        Format.ODS: blind_spots.of_ods,
-    }[kind](content)
+    scan = blind_spots.of_xlsx(package) if package else _SCANS[kind](content)
     for fault in scan.faults:
         _mark(sheets, fault)
     for name, top, left, bottom in scan.merges:

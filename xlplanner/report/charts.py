@@ -156,10 +156,9 @@ def _layer(pieces: Sequence[Piece], panel: Panel) -> Options:
 
 def _label(piece: Piece, panel: Panel) -> Options | None:
     room = PLOT_WIDTH * (piece.length / (panel.end - panel.start)) - 4
-    text = next((t for t in piece.labels if t and style.text_width(t, _LABEL_SIZE) <= room), None)
-    if text is None or piece.paint is None:
+    if not piece.label or not piece.paint or style.text_width(piece.label, _LABEL_SIZE) > room:
         return None
-    shown = text.replace("!", "!\u200b")  # or XlsxWriter takes `a!B1` for a reference
+    shown = piece.label.replace("!", "!\u200b")  # or XlsxWriter takes `a!B1` for a reference
     return {"value": shown, "font": _font(_LABEL_SIZE, colour=style.ink_on(piece.paint.colour))}
 
 

@@ -25,7 +25,7 @@ class Piece:
 
     length: timedelta
     paint: Paint | None = None
-    labels: tuple[str, ...] = ()
+    label: str = ""
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ def panels(gantt: Gantt) -> list[Panel]:
     if gantt.overview:
         return [_overview(gantt, *_axis(first, last))]
 
-    labelled = sorted((bar.end - bar.start).total_seconds() for bar in bars if bar.labels)
+    labelled = sorted((bar.end - bar.start).total_seconds() for bar in bars if bar.label)
     short = labelled[len(labelled) // 5] if labelled else math.inf
     legible = min(whole.total_seconds(), short * PLOT_WIDTH / _LEGIBLE_BAR)
     period = max(timedelta(seconds=legible), whole / _MOST_PERIODS)
@@ -123,7 +123,7 @@ def _pieces(bars: Sequence[Bar], start: datetime, end: datetime) -> list[Piece]:
             if begins - reached > timedelta(seconds=1):
                 pieces.append(Piece(begins - reached))
                 reached = begins
-            pieces.append(Piece(ends - reached, bar.paint, bar.labels))
+            pieces.append(Piece(ends - reached, bar.paint, bar.label))
             reached = ends
     return pieces
 
@@ -134,7 +134,7 @@ def _joined(pieces: Sequence[Piece], shortest: timedelta) -> list[Piece]:
     for piece in pieces:
         last = joined[-1] if joined else None
         if last and (
-            piece.length < shortest or (last.paint, last.labels) == (piece.paint, piece.labels)
+            piece.length < shortest or (last.paint, last.label) == (piece.paint, piece.label)
         ):
             joined[-1] = replace(last, length=last.length + piece.length)
         else:

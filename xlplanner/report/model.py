@@ -91,7 +91,7 @@ class Bar:
     start: datetime
     end: datetime
     paint: Paint
-    labels: tuple[str, ...] = ()  # the first that fits is shown
+    label: str = ""  # shown if it fits
 
 
 @dataclass(frozen=True)

@@ -112,10 +112,9 @@ class PageWriter:
         headers = [say(column.header, self._language) for column in table.columns]
         for at, header in enumerate(headers):
             sheet.write_string(top, at, header, self._formats(**layout.header_look(at)))
-        room = [width - 18 * table.filtered - 6 for width in self._widths]
-        self._advance(layout.height(headers, room) + 6)
+        self._advance(layout.header_height(self._widths))
         previous = None
-        for row in (*table.rows, *([table.total] if table.total else [])):
+        for row in layout.rows:
             extra: dict[str, object] = {}
             if row is table.total:
                 extra = {"bold": True, "bg_color": style.PALE}

@@ -94,7 +94,8 @@ def ink_on(colour: str) -> str:
 
 def text_width(text: str, size: float = 11) -> int:
     """In pixels, with a margin for programs and screens that set text wider."""
-    return math.ceil(xl_pixel_width(text) * size / 11 * 1.08)
+    width: int = xl_pixel_width(text)
+    return math.ceil(width * size / 11 * 1.08)
 
 
 def lines_needed(text: str, width: float, size: float = 11) -> int:

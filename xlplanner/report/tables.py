@@ -19,7 +19,7 @@ _DATETIME_WIDTH = 128
 class TableLayout:
     def __init__(self, table: Table, language: Language) -> None:
         self.table, self._language = table, language
-        rows = [*table.rows, *([table.total] if table.total else [])]
+        self.rows = rows = [*table.rows, *([table.total] if table.total else [])]
         self._values = [[_plain(row[at]) for row in rows] for at in range(len(table.columns))]
         self._decimals = [
             _decimals_needed(values) if column.decimals is None else column.decimals
@@ -50,6 +50,10 @@ class TableLayout:
         is_figure = any(isinstance(value, int | float) for value in self._values[at])
         indent = 2 if is_figure and self.table.filtered else 1  # clear of the filter's button
         return {**style.HEADER, "align": "right" if is_figure else "left", "indent": indent}
+
+    def header_height(self, widths: Sequence[int]) -> int:
+        room = [width - _FILTER_BUTTON * self.table.filtered - 6 for width in widths]
+        return self.height([column.header for column in self.table.columns], room) + 6
 
     def height(self, row: Sequence[object], widths: Sequence[int]) -> int:
         texts = ((_plain(entry), width) for entry, width in zip(row, widths, strict=False))

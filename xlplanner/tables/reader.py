@@ -10,7 +10,7 @@ from xlplanner.tables.choosing import choose_heading
 from xlplanner.tables.columns import assign_columns, fill_groups
 from xlplanner.tables.extent import data_rows, units_in
 from xlplanner.tables.findings import Findings
-from xlplanner.tables.grid import Sheet, Value
+from xlplanner.tables.grid import Cell, Sheet, Value
 from xlplanner.tables.ids import Register
 from xlplanner.tables.locate import Heading, find_headings, language_of
 from xlplanner.tables.names import split_brackets
@@ -104,12 +104,7 @@ class _TableReader:
             if value is FAULTY:
                 row.faulty, value = True, None
             elif (declared.unique or declared.defines) and value is not None:
-                other = first_seen.setdefault(value, cell.place)
-                if other != cell.place:
-                    self._findings.error(
-                        words.ID_REPEATED(found=cell.text, other=other), cell.place
-                    )
-                    row.faulty = True
+                row.faulty |= self._report_if_repeated(value, cell, first_seen)
             if isinstance(declared.kind, IdList) and row[key]:
                 more = value if isinstance(value, tuple) else ()
                 row.values[key] = tuple(dict.fromkeys(row[key] + more))
@@ -131,19 +126,20 @@ class _TableReader:
         unit = split_brackets(corner)[1] or (heading.title.unit if heading.title else None)
         first_seen: dict[object, Place] = {}
         for header, name in zip(headers, names, strict=True):
-            other = first_seen.setdefault(name, header.place)
-            if other != header.place and name is not FAULTY:
-                self._findings.error(
-                    words.ID_REPEATED(found=header.text, other=other), header.place
-                )
+            if name is not FAULTY:
+                self._report_if_repeated(name, header, first_seen)
             column = self._column(matrix.cells, header.place.column or 0, unit)
-            for row, cell, value in zip(
-                self._rows, column.cells, self._reader.read(column), strict=True
-            ):
+            for row, value in zip(self._rows, self._reader.read(column), strict=True):
                 if FAULTY in (name, value):
                     row.faulty = True
                 else:
-                    row.matrix[str(name)], row.matrix_places[str(name)] = value, cell.place
+                    row.matrix[str(name)] = value
+
+    def _report_if_repeated(self, value: object, cell: Cell, seen: dict[object, Place]) -> bool:
+        other = seen.setdefault(value, cell.place)
+        if other != cell.place:
+            self._findings.error(words.ID_REPEATED(found=cell.text, other=other), cell.place)
+        return other != cell.place
 
     def _report_split_decimals(self) -> None:
         """In a file separated by commas, an unquoted `719,05` is two cells."""

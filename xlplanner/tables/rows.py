@@ -14,7 +14,6 @@ class Row:
     values: dict[str, Any] = field(default_factory=dict)
     places: dict[str, Place] = field(default_factory=dict)
     matrix: dict[str, Any] = field(default_factory=dict)  # by the header that the user typed
-    matrix_places: dict[str, Place] = field(default_factory=dict)
     faulty: bool = False
 
     def __getitem__(self, key: str) -> Any:

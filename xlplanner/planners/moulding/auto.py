@@ -34,6 +34,7 @@ from xlplanner.solving.run import Listener, Run
 _WITHOUT_CREWS, _PER_LINE_COUNT, _FIRST_ROUNDS, _BOUND, _PROOF = 0.35, 0.15, 0.2, 0.1, 0.4
 _ROUNDS_PER_LINE_COUNT = 4
 _PROVABLE_GAP = 0.05
+_STOPS_NOT_KEPT = (Remark(words.STOPS_NOT_KEPT),)
 
 
 @dataclass(frozen=True)
@@ -67,20 +68,24 @@ def solve(problem: Problem, run: Run) -> Outcome[Plan]:
         replace(problem, crews=None), run.part(_WITHOUT_CREWS) if problem.crews else run
     )
     if any(one.best.broken and one.is_proven for one in solved.values()):
-        return Outcome(Status.INFEASIBLE, remarks=(Remark(words.STOPS_NOT_KEPT),))
+        return Outcome(Status.INFEASIBLE, remarks=_STOPS_NOT_KEPT)
     plan = tuple(slot for one in solved.values() for slot in one.best.plan)
     best = free = Evaluation(problem, plan)
+    no_later = True
     if problem.crews and free.broken:
         counts = {shop: one.lines for shop, one in solved.items()}
         is_tiny = sum(len(shop.lots) for shop in solved) <= MOST_LOTS
         best = share_crews(problem, counts, free, run.part(1 - _PROOF) if is_tiny else run)
-        if proven := _prove_with_crews(problem, solved, free, best, run):
-            if proven.broken:
-                return Outcome(Status.INFEASIBLE, remarks=(Remark(words.STOPS_NOT_KEPT),))
-            return Outcome(Status.OPTIMAL, proven.plan, proven.objective)
+        no_later = best.lateness_or_infinity <= free.excess_lateness + EPSILON
+        if _lines_are_settled(solved, best, no_later):
+            with suppress(TooLargeError):
+                proven = best_with_crews(problem, counts, best, run)
+                if proven.broken:
+                    return Outcome(Status.INFEASIBLE, remarks=_STOPS_NOT_KEPT)
+                return Outcome(Status.OPTIMAL, proven.plan, proven.objective)
     if best.broken:
-        return Outcome(Status.UNKNOWN, remarks=(Remark(words.STOPS_NOT_KEPT),))
-    return _outcome(solved, best, no_later=best.excess_lateness <= free.excess_lateness + EPSILON)
+        return Outcome(Status.UNKNOWN, remarks=_STOPS_NOT_KEPT)
+    return _outcome(solved, best, no_later)
 
 
 def _outcome(solved: dict[Shop, _Solved], best: Evaluation, no_later: bool) -> Outcome[Plan]:
@@ -98,20 +103,14 @@ def _outcome(solved: dict[Shop, _Solved], best: Evaluation, no_later: bool) -> O
     return Outcome(Status.FEASIBLE, best.plan, min(bound, best.objective), tuple(remarks))
 
 
-def _prove_with_crews(
-    problem: Problem, solved: dict[Shop, _Solved], free: Evaluation, best: Evaluation, run: Run
-) -> Evaluation | None:
-    """Only where the number of lines is settled: it is given, or crews have not called for more."""
-    no_later = best.lateness_or_infinity <= free.excess_lateness + EPSILON
-    for shop, one in solved.items():
-        is_given = shop.max_lines or shop.fewest_lines == shop.most_lines
-        if not is_given and not (no_later and one.is_fewest and best.lines_used(shop) == one.lines):
-            return None
-    with suppress(TooLargeError):
-        return best_with_crews(
-            problem, {shop: one.lines for shop, one in solved.items()}, best, run
-        )
-    return None
+def _lines_are_settled(solved: dict[Shop, _Solved], best: Evaluation, no_later: bool) -> bool:
+    """Whether each shop's number of lines is given, or crews have not called for more."""
+    return all(
+        shop.max_lines
+        or shop.fewest_lines == shop.most_lines
+        or (no_later and one.is_fewest and best.lines_used(shop) == one.lines)
+        for shop, one in solved.items()
+    )
 
 
 def _solve_shops(problem: Problem, run: Run) -> dict[Shop, _Solved]:

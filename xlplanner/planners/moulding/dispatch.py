@@ -27,8 +27,10 @@ def best_dispatch(
 ) -> Sequences:
     """The best of a few plans that mind changeovers more or less."""
     alone, weight = replace(problem, shops=(shop,), crews=None), shop.weight_with(len(lines))
-    shares = (0.1, 1.0, 0.02, 0.0)[: 1 if len(shop.lots) > _MANY_LOTS else None]
+    shares = (0.1, 1.0, 0.02, 0.0)
     plans = (dispatch(problem, shop.lots, lines, share * weight, allowed) for share in shares)
+    if len(shop.lots) > _MANY_LOTS:
+        return next(plans)
     return min(plans, key=lambda plan: Evaluation(alone, timetable(alone, plan)).rank)
 
 

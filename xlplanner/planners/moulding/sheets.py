@@ -157,12 +157,10 @@ class _Sheets:
             return
         if entry.changeover:
             yield Bar(moment(entry.changeover_start), moment(entry.changeover_end), _CHANGEOVER)
-        colour, reference = job.article.colour, job.article.reference or ""
-        labels: tuple[str, ...] = (
-            (reference,) if overview else (job.order.id,) if isinstance(job, Lot) else ()
-        )
+        colour, order = job.article.colour, job.order.id if isinstance(job, Lot) else None
         paint = self._paints[colour] if colour else _STOP
-        yield Bar(moment(entry.start), moment(entry.end), paint, labels if colour else ())
+        label = job.article.reference if overview else order
+        yield Bar(moment(entry.start), moment(entry.end), paint, label or "")
 
     def _jobs(self, entries: Sequence[Entry], keys: Sequence[str], filtered: bool) -> Table:
         rows = [[cells.get(key) for key in keys] for cells in map(self._cells, entries)]

@@ -32,7 +32,7 @@ class Search:
     ) -> None:
         """`haste` brings every deadline forward by that share, for the search alone."""
         self.problem = replace(problem, shops=tuple(line_counts))
-        self.encoding = Encoding(problem, line_counts, problem.crews or 0)
+        self.encoding = Encoding(problem, line_counts)
         self.encoding.plant.nodes["deadline"][: self.encoding.plant.lots] *= 1 - haste
         is_good_start = start is not None
         if start is None:

@@ -71,14 +71,16 @@ def changeover(plant: Plant, before: int, after: int) -> float:
 class Encoding:
     """The numbering of some shops' jobs and lines, given how many lines each may use."""
 
-    def __init__(self, problem: Problem, line_counts: Mapping[Shop, int], crews: int = 0) -> None:
+    def __init__(self, problem: Problem, line_counts: Mapping[Shop, int]) -> None:
         self.problem = problem
         self.lines = [line for shop in line_counts for line in shop.lines]
         lots = [lot for shop in line_counts for lot in sorted(shop.lots, key=_shortest_first)]
         self.jobs: list[Lot | Stop] = [*lots, *(s for line in self.lines for s in line.stops)]
         nodes, changeovers = self._nodes(lots)
         lines = self._lines(line_counts, len(lots))
-        self.plant = Plant(nodes, lines, changeovers, float(changeovers.max()), len(lots), crews)
+        self.plant = Plant(
+            nodes, lines, changeovers, float(changeovers.max()), len(lots), problem.crews or 0
+        )
 
     def _nodes(self, lots: list[Lot]) -> tuple[Records, Floats]:
         problem = self.problem

@@ -57,8 +57,8 @@ class _Tree:
         self._problem, self._counts, self._run = problem, line_counts, run
         self._weights = {shop: shop.weight_with(count) for shop, count in line_counts.items()}
         self._shop_of = {lot: shop for shop in line_counts for lot in shop.lots}
-        self._late, self._cost, self._nodes = known.lateness_or_infinity, known.objective, 0
-        self._cost = math.inf if known.broken else self._cost
+        self._late, self._nodes = known.lateness_or_infinity, 0
+        self._cost = math.inf if known.broken else known.objective
         self.best: Plan = ()
 
     def explore(self, node: _Node) -> None:
