@@ -18,7 +18,7 @@ def solve(problem: Problem, seconds: float, workers: int = 2) -> Plan | None:
     model.hint(best_dispatch(problem, shop, lines))
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds, solver.parameters.num_workers = seconds, workers
-    solver.parameters.cp_model_presolve = False  # it would take most of the time on 250 orders
+    solver.parameters.cp_model_presolve = False  # with it, the plan for 250 orders is worse
     if solver.solve(model.model) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return None
     return timetable(problem, model.sequences(solver))

@@ -20,8 +20,8 @@ _GRACE = 1.0  # seconds for the same after a cancel
 def solve_model(model: pulp.LpProblem, run: Run, stage: Text, warm_start: bool = False) -> Status:
     """Give the variables their values, if the status is optimal or feasible.
 
-    PuLP's own call cannot be cancelled and CBC overruns its limit on large models, so the process
-    is watched from here.
+    PuLP's own call cannot be cancelled and leaves the limit to CBC, so the process is watched from
+    here.
     """
     if run.model_folder:
         model.writeLP(str(run.model_folder / f"{model.name}.lp"))

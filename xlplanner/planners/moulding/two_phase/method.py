@@ -107,7 +107,7 @@ def _relaxations(problem: Problem, shop: Shop, lcm: int) -> Iterator[tuple[int, 
 def _sequence(
     problem: Problem, shop: Shop, assignment: Assignment, run: Run, is_last: bool
 ) -> _Attempt:
-    """CBC seldom finds a first plan by itself, so each group starts from one made by due date."""
+    """Each group starts from a plan made by due date, which stands if CBC finds none better."""
     alone = replace(problem, shops=(shop,))
 
     def worked(sequences: Sequences) -> Sequences:
