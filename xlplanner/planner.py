@@ -13,14 +13,13 @@ from xlplanner.catalogue import commands as command_words
 from xlplanner.catalogue import inputs as words
 from xlplanner.errors import InputError, Remark
 from xlplanner.files.selection import without_selection
+from xlplanner.plan_table import PlanTable
 from xlplanner.report.model import Report
 from xlplanner.report.template import Example, build_template
 from xlplanner.solving.outcome import Outcome
 from xlplanner.solving.run import Listener, Run
 from xlplanner.steering import Steering
 from xlplanner.tables import units
-from xlplanner.tables.findings import Findings
-from xlplanner.tables.grid import Sheet
 from xlplanner.tables.reader import Inputs
 from xlplanner.tables.schema import Choice, Field, Number, Schema, Table
 
@@ -70,11 +69,8 @@ class Planner(Generic[ProblemT, PlanT]):
     examples: Sequence[Example]
     methods: Mapping[str, str]  # module by name, the default first
     read_problem: Callable[[Inputs], ProblemT]
-    # From the result sheets by role: the plan, and the rows that cannot be part of one.
-    read_plan: Callable[
-        [ProblemT, Mapping[str, Sheet], Findings], tuple[PlanT, list[Remark]] | None
-    ]
     assess: Callable[[ProblemT, PlanT], Assessment]
+    plan_table: PlanTable[ProblemT, PlanT] | None = None  # None: its results are not edited
     steering: Steering[ProblemT, PlanT] | None = None
     add_details: Callable[[ProblemT, Outcome[PlanT], Report], Report] | None = None
 
@@ -126,5 +122,5 @@ def planner_named(name: str) -> AnyPlanner:
 def declared_by(name: str) -> Schema:
     """A planner's own tables and settings, which are quicker to import than the rest of it."""
     package = f"xlplanner.planners.{name}"
-    module = "settings" if find_spec(f"{package}.settings") else "tables"
+    module = next(m for m in ("schema", "settings", "tables") if find_spec(f"{package}.{m}"))
     return cast(Schema, import_module(f"{package}.{module}").SCHEMA)

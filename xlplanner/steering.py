@@ -7,25 +7,12 @@ from typing import Any, Generic, TypeVar
 from xlplanner.catalogue import Text
 from xlplanner.catalogue import steering as words
 from xlplanner.guidance import Conflict, Decision, Guidance, Pin
-from xlplanner.tables.extent import continues
-from xlplanner.tables.grid import Sheet
-from xlplanner.tables.locate import Heading
-from xlplanner.tables.reader import locate
 from xlplanner.tables.rows import Row
-from xlplanner.tables.schema import Field, Number, Schema, Table
+from xlplanner.tables.schema import Field, Number
 from xlplanner.tables.units import Unit
 
 ProblemT = TypeVar("ProblemT")
 PlanT = TypeVar("PlanT")
-
-PLAN_ROLE = "plan"
-
-
-def plan_headings(sheet: Sheet, table: Table) -> list[Heading]:
-    """The header row and its repeats, but no row of kind `Order` that is pinned to its `Line`."""
-    found = [heading for heading in locate([sheet], Schema((table,))) if heading.table is table]
-    first = next((heading for heading in found if heading.is_complete), None)
-    return [heading for heading in found if first is None or continues(heading, first)]
 
 
 @dataclass(frozen=True)
@@ -51,7 +38,6 @@ class Steering(Generic[ProblemT, PlanT]):
     `Assessment.objective` leaves the price out.
     """
 
-    table: Table  # of the page whose role is `plan`; its start column has the key `start`
     item: Text  # headers for the page of changes
     where: Text | None
     # A row's item, or None if it decides nothing. Not needed where decisions know their `row`.

@@ -15,11 +15,11 @@ from xlplanner.engine.scenarios import typed_scenarios
 from xlplanner.engine.steering_pages import with_pins
 from xlplanner.errors import Remark
 from xlplanner.files.book import Results
+from xlplanner.plan_table import PLAN_ROLE
 from xlplanner.planner import Assessment
 from xlplanner.report.model import Figure, Report
 from xlplanner.report.stamp import SolverRecord
 from xlplanner.report.summary import gain_text, summary_page
-from xlplanner.steering import PLAN_ROLE
 
 _ROUNDING = 0.05  # what a sheet that hides seconds may add to a shortfall
 
@@ -47,7 +47,7 @@ class Checked:
 
     @property
     def headline(self) -> Text:
-        sheet = self.held.sheet.name if self.held and self.held.sheet else ""
+        sheet = self.held.sheet.name if self.held else ""
         text = words.CHECKED_BROKEN if self.broken else words.CHECKED_SOUND
         return text(sheet=sheet, count=len(self.broken))
 
@@ -82,7 +82,7 @@ class Checked:
         is_ours = PLAN_ROLE in loaded.book.results(loaded.planner.name)
         pages = [
             page
-            for page in with_pins(report.pages, loaded.planner.steering, self.held)
+            for page in with_pins(report.pages, loaded.planner, self.held)
             if page.role != PLAN_ROLE or (is_ours and not self.broken)
         ]
         kept = frozenset({PLAN_ROLE, "changes", "scenarios"})
@@ -96,7 +96,7 @@ class Checked:
 def check(loaded: Loaded) -> Checked:
     """A missed target is a broken rule unless the solver could do no better either."""
     typed_scenarios(loaded)
-    held = held_plan(loaded.book, loaded.planner, loaded.problem, loaded.language)
+    held = held_plan(loaded)
     if held is None:
         return Checked(loaded, None, None, [], loaded.warnings)
     plan = loaded.planner.assess(loaded.problem, held.plan)

@@ -6,33 +6,33 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Any
 
-from xlplanner.catalogue import Language, Text, say
+from xlplanner.catalogue import Text, say
 from xlplanner.catalogue import inputs as input_words
 from xlplanner.catalogue import steering as words
-from xlplanner.engine.hand_made import made_by_hand
+from xlplanner.engine.loading import Loaded
+from xlplanner.engine.plan_sheet import plan_headings
 from xlplanner.errors import Place, Remark
-from xlplanner.files.book import Book
 from xlplanner.guidance import Decision, Pin
-from xlplanner.planner import AnyPlanner
+from xlplanner.plan_table import PLAN_ROLE
 from xlplanner.report.stamp import is_stamp
-from xlplanner.steering import PLAN_ROLE, Steering, plan_headings
+from xlplanner.steering import Steering
 from xlplanner.tables.findings import Findings
 from xlplanner.tables.grid import Cell, Sheet, Value
+from xlplanner.tables.locate import Heading
 from xlplanner.tables.names import squeezed
 from xlplanner.tables.reader import read_inputs
 from xlplanner.tables.rows import Row
-from xlplanner.tables.schema import Field, Label, Schema, Table
+from xlplanner.tables.schema import Field, Label, Schema
 from xlplanner.tables.values import YES_OR_NO
 
 _PIN = Field("pin", words.PIN, Label(), synonyms=words.PIN_SYNONYMS)
 _LAST_COLUMN = 16_384
-_MOST_ROWS_OF_TITLES = 20
 
 
 @dataclass(frozen=True)
 class HeldPlan:
     plan: Any
-    sheet: Sheet | None
+    sheet: Sheet
     strays: Sequence[Remark]  # rows that cannot be part of a plan
     warnings: Sequence[Remark]
     unread: Remark | None = None  # one of them: a plan of the user's stands beside ours
@@ -44,29 +44,35 @@ class HeldPlan:
     dropped_rows: Sequence[str] = ()  # what rows said that the next plan has no place for
 
 
-def held_plan(book: Book, planner: AnyPlanner, problem: Any, language: Language) -> HeldPlan | None:
-    sheets = {role: sheet for role, (sheet, _) in book.results(planner.name).items()}
-    findings = Findings(language)
-    unread = None
-    if (own := made_by_hand(book, planner)) and sheets.setdefault(PLAN_ROLE, own) is not own:
-        unread = Remark(words.OWN_PLAN_NOT_READ(own=own.name, ours=sheets[PLAN_ROLE].name))
-        findings.warnings.append(unread)
-    steering, sheet = planner.steering, sheets.get(PLAN_ROLE)
-    if steering and sheet and _is_cleared(sheet, steering.table):
+def held_plan(loaded: Loaded) -> HeldPlan | None:
+    planner, by_hand = loaded.planner, loaded.plan_by_hand
+    ours = loaded.book.results(planner.name).get(PLAN_ROLE)
+    sheet = ours[0] if ours else by_hand
+    if sheet is None or planner.plan_table is None:
         return None
-    read = planner.read_plan(problem, sheets, findings)
+    table = planner.plan_table.table
+    if planner.steering:
+        table = replace(table, columns=(*table.columns, _PIN))
+    headings = plan_headings(sheet, table)
+    if _is_cleared(sheet, headings):
+        return None
+
+    inputs = read_inputs(headings, Schema((table,)), language=loaded.language)
+    findings, rows = inputs.findings, [row for row in inputs[table] if not row.faulty]
+    plan, strays = planner.plan_table.read(loaded.problem, rows, inputs.reader)
     findings.raise_errors()
-    if read is None:
-        return None
-    held = HeldPlan(read[0], sheet, read[1], findings.warnings, unread)
-    return _Marks(held, sheet, steering, problem, language).read() if steering and sheet else held
+    held = HeldPlan(plan, sheet, strays, findings.warnings)
+    if by_hand and by_hand is not sheet:
+        unread = Remark(words.OWN_PLAN_NOT_READ(own=by_hand.name, ours=sheet.name))
+        held = replace(held, unread=unread, warnings=[unread, *held.warnings])
+    if planner.steering is None:
+        return held
+    return _Marks(held, inputs.headings[table], rows, planner.steering, loaded).read()
 
 
-def _is_cleared(sheet: Sheet, table: Table) -> bool:
+def _is_cleared(sheet: Sheet, headings: Sequence[Heading]) -> bool:
     """Emptying the plan's rows asks for a fresh start, as deleting the sheet does."""
-    if len(sheet.rows) > _MOST_ROWS_OF_TITLES:
-        return False
-    header_rows = [one.row for one in plan_headings(sheet, table) if one.is_complete]
+    header_rows = [one.row for one in headings if one.is_complete]
     return len(sheet.rows) < 2 or header_rows == [max(sheet.rows)]
 
 
@@ -76,21 +82,17 @@ class _Marks:
     def __init__(
         self,
         held: HeldPlan,
-        sheet: Sheet,
+        heading: Heading,
+        rows: Sequence[Row],
         steering: Steering[Any, Any],
-        problem: Any,
-        language: Language,
+        loaded: Loaded,
     ) -> None:
-        self._held, self._sheet, self._steering = held, sheet, steering
-        table = replace(steering.table, columns=(*steering.table.columns, _PIN))
-        headings = plan_headings(sheet, table)
-        self._heading = headings[0]
-        self._decisions = steering.decisions(problem, held.plan)
+        self._held, self._sheet, self._steering = held, held.sheet, steering
+        self._heading, self._findings = heading, Findings(loaded.language)
+        self._decisions = steering.decisions(loaded.problem, held.plan)
         self._strays = {stray.place.row: stray.text for stray in held.strays if stray.place}
-        self._findings = Findings(language)
-        rows = read_inputs(headings, Schema((table,)), language=language)[table]
-        self._rows = [*self._with_items(rows, problem)]
-        matches = self._heading.matches
+        self._rows = [*self._with_items(rows, loaded.problem)]
+        matches = heading.matches
         self._pin_column = next((at for at in matches if matches[at].named is _PIN), None)
         self._own_columns = self._users_columns()
 

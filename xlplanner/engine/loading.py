@@ -7,7 +7,7 @@ from typing import Any
 
 from xlplanner.catalogue import Language, Text
 from xlplanner.catalogue import results as result_words
-from xlplanner.engine.hand_made import made_by_hand
+from xlplanner.engine.plan_sheet import made_by_hand
 from xlplanner.engine.recognising import lent_plan, recognise
 from xlplanner.errors import InputError, Remark
 from xlplanner.files.book import Book
@@ -42,6 +42,7 @@ class Loaded:
     warnings: Sequence[Remark]
     row_count: int
     scenario_sheets: Sequence[Sheet]
+    plan_by_hand: Sheet | None
 
     @property
     def override_notes(self) -> list[Text]:
@@ -86,6 +87,7 @@ def load(book: Book, request: Request, as_last_solved: bool = False) -> Loaded:
         findings.warnings,
         rows,
         scenario_sheets,
+        by_hand,
     )
 
 

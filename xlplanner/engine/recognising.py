@@ -8,8 +8,8 @@ from xlplanner import planners
 from xlplanner.catalogue import inputs as words
 from xlplanner.errors import InputError
 from xlplanner.files.book import Book
+from xlplanner.plan_table import PLAN_ROLE
 from xlplanner.planner import AnyPlanner, declared_by, planner_named
-from xlplanner.steering import PLAN_ROLE
 from xlplanner.tables.grid import Sheet
 from xlplanner.tables.headers import Vocabulary
 from xlplanner.tables.locate import Heading

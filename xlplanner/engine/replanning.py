@@ -85,7 +85,7 @@ class Replanning:
 def replanning(loaded: Loaded) -> Replanning | None:
     """None when there is no plan to start from. Pins that cannot hold are bad input."""
     planner, settings, steering = loaded.planner, loaded.settings, loaded.planner.steering
-    held = steering and held_plan(loaded.book, planner, loaded.problem, loaded.language)
+    held = steering and held_plan(loaded)
     if not steering or not held:
         return None
     findings = Findings(loaded.language, [*held.bad_pins], [held.unread] if held.unread else [])

@@ -83,7 +83,7 @@ class Solved:
         planner, again = loaded.planner, found.replanning
         pages = [
             summary_page(planner.title, report, plan.alert, self.headline, warnings, how),
-            *with_pins(report.pages, planner.steering, again.held if again else None),
+            *with_pins(report.pages, planner, again.held if again else None),
         ]
         if again and (found.changes or again.held.dropped_rows):
             pages.append(changes_page(found.changes, again.steering, again.held))

@@ -6,25 +6,30 @@ from dataclasses import replace
 from datetime import date, datetime, time
 from typing import Any
 
-from xlplanner.catalogue import LANGUAGES, say
+from xlplanner.catalogue import LANGUAGES, Text, say
 from xlplanner.catalogue import inputs as input_words
 from xlplanner.catalogue import steering as words
 from xlplanner.engine.held_plan import HeldPlan
 from xlplanner.engine.replanning import Change
 from xlplanner.errors import Place
+from xlplanner.plan_table import PLAN_ROLE
+from xlplanner.planner import AnyPlanner
 from xlplanner.report.model import Block, Column, Entry, Heading, Note, Page, Table
-from xlplanner.steering import PLAN_ROLE, Steering
+from xlplanner.steering import Steering
 from xlplanner.tables.grid import Cell, Value
 
 _NOTES = {words.NOTES.es, words.NOTES.en}
 
 
-def with_pins(
-    pages: Sequence[Page], steering: Steering[Any, Any] | None, held: HeldPlan | None
-) -> list[Page]:
+def with_pins(pages: Sequence[Page], planner: AnyPlanner, held: HeldPlan | None) -> list[Page]:
+    if planner.steering is None or planner.plan_table is None:
+        return list(pages)
+    has_start = any(column.key == "start" for column in planner.plan_table.table.columns)
+    place_only = planner.steering.where if has_start else None
+
     def marked(block: Block) -> Block:
-        if steering and isinstance(block, Table) and block.items is not None:
-            return _with_marks(block, steering, held)
+        if isinstance(block, Table) and block.items is not None:
+            return _with_marks(block, place_only, held)
         return block
 
     return [
@@ -33,16 +38,16 @@ def with_pins(
     ]
 
 
-def _with_marks(table: Table, steering: Steering[Any, Any], held: HeldPlan | None) -> Table:
+def _with_marks(table: Table, place_only: Text | None, held: HeldPlan | None) -> Table:
+    """`place_only` is the mark that pins where an item is, and leaves its start free."""
     pins, notes = (held.pins, _own_notes(held, table)) if held else ({}, {})
-    has_both = steering.where and any(column.key == "start" for column in steering.table.columns)
 
     def mark(item: str | None) -> Entry:
         if item is None or item not in pins:
             return None
-        return steering.where if has_both and pins[item].start is None else input_words.YES
+        return place_only if place_only and pins[item].start is None else input_words.YES
 
-    choices = [input_words.YES, *([steering.where] if has_both and steering.where else [])]
+    choices = [input_words.YES, *([place_only] if place_only else [])]
     columns = [Column(words.PIN, editable=True, choices=choices)]
     headers = [words.NOTES if one in _NOTES else one for one in notes] or [words.NOTES]
     columns += [Column(header, wraps=True, editable=True) for header in headers]

@@ -13,8 +13,8 @@ from xlplanner.excel.placing import place_sheets
 from xlplanner.excel.reading import read_sheets
 from xlplanner.files.book import Book, Results
 from xlplanner.files.saving import unused_name, write_atomically
+from xlplanner.plan_table import PLAN_ROLE
 from xlplanner.report.model import Note, Tone
-from xlplanner.steering import PLAN_ROLE
 from xlplanner.tables.grid import Sheet
 
 _NO_ROOM_FOR_SHEETS = (".csv", ".txt", ".xls")  # one sheet only, or too few rows to copy ours in

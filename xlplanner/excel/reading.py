@@ -7,8 +7,8 @@ from datetime import datetime, timedelta
 from decimal import Decimal
 from typing import Any
 
+from xlplanner.plan_table import PLAN_ROLE
 from xlplanner.report.stamp import stamp_of
-from xlplanner.steering import PLAN_ROLE
 from xlplanner.tables.grid import EPOCH_1900, EPOCH_1904, ErrorValue, Sheet, Value
 
 _CELLS_AT_ONCE = 200_000

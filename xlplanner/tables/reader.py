@@ -73,15 +73,6 @@ def read_inputs(
     return Inputs(tables, settings, reader, sheets, chosen)
 
 
-def read_rows(sheet: Sheet, table: Table, findings: Findings) -> list[Row]:
-    """One table on its own, such as a plan's. Its errors are raised at once."""
-    schema = Schema((table,))
-    inputs = read_inputs(locate([sheet], schema), schema, language=findings.language)
-    inputs.findings.raise_errors()
-    findings.warnings += inputs.findings.warnings
-    return inputs[table]
-
-
 class _TableReader:
     def __init__(self, heading: Heading, headings: Sequence[Heading], reader: ValueReader) -> None:
         self._heading, self._reader = heading, reader

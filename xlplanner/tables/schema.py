@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from xlplanner.catalogue import LANGUAGES, Language, Text
+from xlplanner.catalogue.shared import IN_UNIT
 from xlplanner.tables.names import id_key
 from xlplanner.tables.units import Unit
 
@@ -104,7 +105,7 @@ class Field:
     def header(self) -> Text:
         if self.unit is None:
             return self.name
-        return Text("{name} ({unit})", "{name} ({unit})")(name=self.name, unit=self.unit.symbol)
+        return IN_UNIT(name=self.name, unit=self.unit.symbol)
 
 
 @dataclass(frozen=True, eq=False)

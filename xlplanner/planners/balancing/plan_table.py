@@ -1,6 +1,6 @@
 """The table on the plan sheet: a plan read back from it, and how it steers the next one."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
@@ -12,13 +12,11 @@ from xlplanner.planners.balancing.clashes import clashes
 from xlplanner.planners.balancing.problem import MOST_STATIONS, Plan, Problem, Rule, Zoning
 from xlplanner.planners.balancing.words import results as names
 from xlplanner.planners.balancing.words import rules as words
-from xlplanner.steering import PLAN_ROLE, Freezing, Steering
-from xlplanner.tables.findings import Findings
-from xlplanner.tables.grid import Sheet
+from xlplanner.steering import Freezing, Steering
 from xlplanner.tables.names import id_key, numbered
-from xlplanner.tables.reader import locate, read_inputs
 from xlplanner.tables.rows import Row
-from xlplanner.tables.schema import Field, Id, Label, Need, Schema, Table
+from xlplanner.tables.schema import Field, Id, Label, Need, Table
+from xlplanner.tables.values import ValueReader
 
 _STATION_ID = Id("station", numbered("estacion", "station", "puesto", "est", "e", "s", "p"))
 PLAN = Table(
@@ -41,18 +39,13 @@ PLAN = Table(
 
 
 def read_plan(
-    problem: Problem, sheets: Mapping[str, Sheet], findings: Findings
-) -> tuple[Plan, list[Remark]] | None:
+    problem: Problem, rows: Sequence[Row], reader: ValueReader
+) -> tuple[Plan, list[Remark]]:
     """A task whose station is blank is in none."""
-    if PLAN_ROLE not in sheets:
-        return None
-    schema = Schema((PLAN,))
-    inputs = read_inputs(locate([sheets[PLAN_ROLE]], schema), schema, language=findings.language)
-    findings.warnings += inputs.findings.warnings
     stations: dict[str, int] = {}
     places: dict[str, Place] = {}
     strays = []
-    for row in (row for row in inputs[PLAN] if not row.faulty):
+    for row in rows:
         task, number = task_in(problem, row), _STATION_ID.key(row["station"] or "")
         if task is None:
             strays.append(Remark(words.NOT_A_TASK(task=row["task"]), row.place("task")))
@@ -65,8 +58,7 @@ def read_plan(
                 stations[task] = int(number)
             elif number:
                 text = words.NOT_A_STATION(found=row["station"], most=MOST_STATIONS)
-                inputs.findings.error(text, places[task])
-    inputs.findings.raise_errors()
+                reader.findings.error(text, places[task])
     return Plan(stations, places), strays
 
 
@@ -106,7 +98,6 @@ def _guide(problem: Problem, guidance: Guidance[Plan]) -> Problem:
 
 
 STEERING = Steering(
-    table=PLAN,
     item=names.TASK,
     where=names.STATION,
     item_of=task_in,

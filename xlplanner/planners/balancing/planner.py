@@ -1,10 +1,11 @@
 """The balancing planner, as the rest of the product sees it."""
 
+from xlplanner.plan_table import PlanTable
 from xlplanner.planner import Planner
 from xlplanner.planners.balancing import examples, tables
 from xlplanner.planners.balancing.assess import assess
 from xlplanner.planners.balancing.method_sheets import add_details
-from xlplanner.planners.balancing.plan_table import STEERING, read_plan
+from xlplanner.planners.balancing.plan_table import PLAN, STEERING, read_plan
 from xlplanner.planners.balancing.read_problem import read_problem
 from xlplanner.planners.balancing.settings import SCHEMA
 from xlplanner.planners.balancing.words import results as words
@@ -24,7 +25,7 @@ PLANNER = Planner(
         **{n: f"xlplanner.planners.balancing.methods.{n.replace('-', '_')}" for n in _CLASSIC},
     },
     read_problem=read_problem,
-    read_plan=read_plan,
+    plan_table=PlanTable(PLAN, read_plan),
     assess=assess,
     steering=STEERING,
     add_details=add_details,

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from xlplanner.catalogue import Text
+from xlplanner.plan_table import PLAN_ROLE
 from xlplanner.planners.balancing.evaluate import Evaluation, Station
 from xlplanner.planners.balancing.graph_sheet import (
     graph_page,
@@ -28,7 +29,6 @@ from xlplanner.report.model import (
     Table,
     Tone,
 )
-from xlplanner.steering import PLAN_ROLE
 
 _CYCLE = Paint(words.CYCLE, style.RED, hatched=True)
 _LAYERS = (Paint("", "#4E79A7"), Paint("", "#A0CBE8"))

@@ -1,6 +1,6 @@
 """The table on the plan sheet: its declaration, and a plan read back from it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Sequence
 from datetime import timedelta
 from functools import lru_cache
 from typing import Any
@@ -13,13 +13,10 @@ from xlplanner.planners.corrugator.problem import Machine, Order, Problem
 from xlplanner.planners.corrugator.tables import MACHINE_ID, ORDER_ID
 from xlplanner.planners.corrugator.words import results as names
 from xlplanner.planners.corrugator.words import rules as words
-from xlplanner.steering import PLAN_ROLE
 from xlplanner.tables import units
-from xlplanner.tables.findings import Findings
-from xlplanner.tables.grid import Sheet
-from xlplanner.tables.reader import read_rows
 from xlplanner.tables.rows import Row
 from xlplanner.tables.schema import Date, Field, Id, Need, Number, Table
+from xlplanner.tables.values import ValueReader
 
 # The keys of each knife's order and blanks across
 KNIVES = [("order", "across"), *((f"order_{n}", f"across_{n}") for n in (2, 3))]
@@ -75,14 +72,11 @@ def item_of(problem: Problem, row: Row) -> str | None:
 
 
 def read_plan(
-    problem: Problem, sheets: Mapping[str, Sheet], findings: Findings
-) -> tuple[Plan, list[Remark]] | None:
+    problem: Problem, rows: Sequence[Row], reader: ValueReader
+) -> tuple[Plan, list[Remark]]:
     """Rows go by their start. One with no start follows the row above it on its machine."""
-    if PLAN_ROLE not in sheets:
-        return None
-    rows = read_rows(sheets[PLAN_ROLE], PLAN, findings)
-    reader = _PlanReader(problem)
-    return reader.plan(rows), reader.strays
+    typed = _PlanReader(problem)
+    return typed.plan(rows), typed.strays
 
 
 @lru_cache(maxsize=1)
@@ -102,7 +96,7 @@ class _PlanReader:
         self._names: set[str] = set()
         self.strays: list[Remark] = []
 
-    def plan(self, rows: list[Row]) -> Plan:
+    def plan(self, rows: Sequence[Row]) -> Plan:
         timed: dict[Machine, list[tuple[float, Job, Row]]] = {}
         for row in rows:
             try:

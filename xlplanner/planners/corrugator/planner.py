@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from xlplanner.plan_table import PlanTable
 from xlplanner.planner import Planner
 from xlplanner.planners.corrugator import examples, pins, plan_table, tables
 from xlplanner.planners.corrugator.assess import assess
@@ -28,10 +29,9 @@ PLANNER = Planner[Problem, Plan](
         "annealing": "xlplanner.planners.corrugator.methods.annealing",
     },
     read_problem=read_problem,
-    read_plan=plan_table.read_plan,
+    plan_table=PlanTable(plan_table.PLAN, plan_table.read_plan),
     assess=assess,
     steering=Steering(
-        table=plan_table.PLAN,
         item=words.JOB,
         where=words.MACHINE,
         item_of=plan_table.item_of,

@@ -139,7 +139,6 @@ def _timed(day: Day) -> list[tuple[float, Task]]:
 
 
 STEERING = Steering(
-    table=plan_table.PLAN,
     item=names.TASK,
     where=names.TEAM,
     item_of=plan_table.item_of,

@@ -1,6 +1,6 @@
 """The table on the plan sheet: its declaration, and a plan read back from it."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime, time, timedelta
 
@@ -11,13 +11,10 @@ from xlplanner.planners.crews.read_times import Clock, day_names, time_of_day
 from xlplanner.planners.crews.words import inputs as input_words
 from xlplanner.planners.crews.words import results as names
 from xlplanner.planners.crews.words import rules as words
-from xlplanner.steering import PLAN_ROLE, plan_headings
 from xlplanner.tables.findings import Findings
-from xlplanner.tables.grid import Sheet
 from xlplanner.tables.names import id_key, numbered
-from xlplanner.tables.reader import read_inputs
 from xlplanner.tables.rows import Row
-from xlplanner.tables.schema import Field, Id, IdList, Need, Schema, Table
+from xlplanner.tables.schema import Field, Id, IdList, Need, Table
 from xlplanner.tables.values import ValueReader
 
 MIDNIGHT = datetime(2001, 1, 1)  # of no day in particular
@@ -51,22 +48,18 @@ def item_of(problem: Problem, row: Row) -> str | None:
 
 
 def read_plan(
-    problem: Problem, sheets: Mapping[str, Sheet], findings: Findings
-) -> tuple[Plan, list[Remark]] | None:
+    problem: Problem, rows: Sequence[Row], reader: ValueReader
+) -> tuple[Plan, list[Remark]]:
     """Only days, tasks, starts and teams are read. A row with no start plans nothing."""
-    if PLAN_ROLE not in sheets:
-        return None
-    schema = Schema((PLAN,))
-    inputs = read_inputs(plan_headings(sheets[PLAN_ROLE], PLAN), schema, language=findings.language)
-    rows = [row for row in inputs[PLAN] if row["task"]]
+    rows = [row for row in rows if row["task"]]
     clock = Clock(problem.opens, problem.day_length, takes_fractions=problem.opens is not None)
     plan: dict[str, Assignment] = {}
     strays = []
-    for row, day in zip(rows, day_names(rows, inputs.reader), strict=True):
+    for row, day in zip(rows, day_names(rows, reader), strict=True):
         task, start = _task_of(problem, row, day), clock.minutes(row, "start")
-        team = _team(row, inputs.findings)
+        team = _team(row, reader.findings)
         if problem.opens is None and time_of_day(row, "start", False) is not None:
-            inputs.findings.error(input_words.DAY_START_NEEDED, row.place("start"))
+            reader.findings.error(input_words.DAY_START_NEEDED, row.place("start"))
         if task is None:
             strays.append(Remark(words.NOT_A_TASK(found=row["task"]), row.place("task")))
         elif task.item in plan:
@@ -74,8 +67,6 @@ def read_plan(
             strays.append(Remark(text, row.place("task")))
         elif start is not None:
             plan[task.item] = Assignment(start, team, row.place("start"), row.place("team"))
-    inputs.findings.raise_errors()
-    findings.warnings += inputs.findings.warnings
     return plan, strays
 
 

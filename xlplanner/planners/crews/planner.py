@@ -1,10 +1,11 @@
 """The crews planner, as the rest of the product sees it."""
 
+from xlplanner.plan_table import PlanTable
 from xlplanner.planner import Planner
 from xlplanner.planners.crews import examples, tables
 from xlplanner.planners.crews.assess import assess
 from xlplanner.planners.crews.pins import STEERING
-from xlplanner.planners.crews.plan_table import read_plan
+from xlplanner.planners.crews.plan_table import PLAN, read_plan
 from xlplanner.planners.crews.read_problem import read_problem
 from xlplanner.planners.crews.trade_off import add_details
 from xlplanner.planners.crews.words import results as words
@@ -22,7 +23,7 @@ PLANNER = Planner(
         "milp": "xlplanner.planners.crews.methods.milp",
     },
     read_problem=read_problem,
-    read_plan=read_plan,
+    plan_table=PlanTable(PLAN, read_plan),
     assess=assess,
     steering=STEERING,
     add_details=add_details,

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from xlplanner.catalogue import Text
+from xlplanner.plan_table import PLAN_ROLE
 from xlplanner.planners.crews.charts import DayCharts, on_day
 from xlplanner.planners.crews.evaluate import DayEvaluation, Evaluation, Job, Stop
 from xlplanner.planners.crews.first_fit import first_fit
@@ -12,7 +13,6 @@ from xlplanner.planners.crews.words import results as words
 from xlplanner.report import model
 from xlplanner.report.model import Block, Column, Entry, Figure, Heading, Page, Painted, Table
 from xlplanner.report.summary import gain_text
-from xlplanner.steering import PLAN_ROLE
 
 _MOST_IN_OVERVIEW = 12  # people whose Gantt leaves the summary on one page
 _MOST_OWN_PAGES = 300  # rounds; beyond, they follow one another

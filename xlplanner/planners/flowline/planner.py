@@ -19,6 +19,5 @@ PLANNER = Planner(
         "simulation": "xlplanner.planners.flowline.methods.simulation",
     },
     read_problem=read_problem,
-    read_plan=lambda problem, sheets, findings: None,  # results are findings, not a plan to edit
     assess=assess,
 )

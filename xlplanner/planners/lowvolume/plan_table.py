@@ -1,7 +1,7 @@
 """The table on the plan sheet: its declaration, and a plan read back from it."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -13,13 +13,10 @@ from xlplanner.planners.lowvolume.line import Line
 from xlplanner.planners.lowvolume.problem import Plan, Problem, Step, Unit
 from xlplanner.planners.lowvolume.words import results as names
 from xlplanner.planners.lowvolume.words import rules as words
-from xlplanner.steering import PLAN_ROLE
-from xlplanner.tables.findings import Findings
-from xlplanner.tables.grid import Sheet
 from xlplanner.tables.names import id_key
-from xlplanner.tables.reader import read_rows
 from xlplanner.tables.rows import Row
 from xlplanner.tables.schema import Field, Label, Need, Number, Table
+from xlplanner.tables.values import ValueReader
 
 PLAN = Table(
     "plan",
@@ -57,13 +54,9 @@ def item_of(problem: Problem, row: Row) -> str | None:
 
 
 def read_plan(
-    problem: Problem, sheets: Mapping[str, Sheet], findings: Findings
-) -> tuple[Plan, list[Remark]] | None:
+    problem: Problem, rows: Sequence[Row], reader: ValueReader
+) -> tuple[Plan, list[Remark]]:
     """Only the starts are read. Where the order of the units is free, they show it."""
-    if PLAN_ROLE not in sheets:
-        return None
-    rows = read_rows(sheets[PLAN_ROLE], PLAN, findings)
-
     starts, strays, tick = {}, [], Line(problem).grain.size
     places: dict[Step, Place] = {}
     for row in rows:

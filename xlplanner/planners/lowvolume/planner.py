@@ -1,5 +1,6 @@
 """The low-volume planner, as the rest of the product sees it."""
 
+from xlplanner.plan_table import PlanTable
 from xlplanner.planner import Planner
 from xlplanner.planners.lowvolume import examples, pins, plan_table, tables
 from xlplanner.planners.lowvolume.assess import assess
@@ -22,10 +23,9 @@ PLANNER = Planner(
         "milp": "xlplanner.planners.lowvolume.methods.milp",
     },
     read_problem=read_problem,
-    read_plan=plan_table.read_plan,
+    plan_table=PlanTable(plan_table.PLAN, plan_table.read_plan),
     assess=assess,
     steering=Steering(
-        table=plan_table.PLAN,
         item=words.UNIT_AND_TASK,
         where=None,
         item_of=plan_table.item_of,

@@ -1,8 +1,10 @@
 """The moulding planner, as the rest of the product sees it."""
 
+from xlplanner.plan_table import PlanTable
 from xlplanner.planner import Planner
 from xlplanner.planners.moulding import examples, tables
 from xlplanner.planners.moulding.assess import assess
+from xlplanner.planners.moulding.plan_table import PLAN
 from xlplanner.planners.moulding.read_plan import read_plan
 from xlplanner.planners.moulding.read_problem import read_problem
 from xlplanner.planners.moulding.steering import STEERING
@@ -30,7 +32,7 @@ PLANNER = Planner(
         "two-phase": "xlplanner.planners.moulding.two_phase",
     },
     read_problem=read_problem,
-    read_plan=read_plan,
+    plan_table=PlanTable(PLAN, read_plan),
     assess=assess,
     steering=STEERING,
 )

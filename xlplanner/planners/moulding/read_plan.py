@@ -1,38 +1,29 @@
 """A plan read back from its sheet. Only decisions count: ends and quantities are worked out."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 from xlplanner.catalogue import Text
 from xlplanner.errors import Place, Remark
 from xlplanner.planners.moulding.plan import LineClock, Plan, Slot
 from xlplanner.planners.moulding.plan_rows import AS_SHOWN, PlanRow, PlanRows
-from xlplanner.planners.moulding.plan_table import PLAN
 from xlplanner.planners.moulding.problem import Job, Line, Lot, Problem, Running, Stop
 from xlplanner.planners.moulding.words import steering as words
-from xlplanner.steering import PLAN_ROLE, plan_headings
-from xlplanner.tables.findings import Findings
-from xlplanner.tables.grid import Sheet
-from xlplanner.tables.reader import read_inputs
-from xlplanner.tables.schema import Schema
+from xlplanner.tables.rows import Row
+from xlplanner.tables.values import ValueReader
 
 _SECOND = 1 / 60
 
 
 def read_plan(
-    problem: Problem, sheets: Mapping[str, Sheet], findings: Findings
-) -> tuple[Plan, list[Remark]] | None:
+    problem: Problem, rows: Sequence[Row], reader: ValueReader
+) -> tuple[Plan, list[Remark]]:
     """Rows go by their start. One with no start follows the row above it on its line."""
-    if PLAN_ROLE not in sheets:
-        return None
-    headings = plan_headings(sheets[PLAN_ROLE], PLAN)
-    inputs = read_inputs(headings, Schema((PLAN,)), language=findings.language)
-    inputs.findings.raise_errors()
-    rows = PlanRows(problem, inputs[PLAN])
-    reader = _PlanReader(problem, rows)
-    plan = tuple(reader.slots())
-    findings.warnings += [*inputs.findings.warnings, *reader.warnings()]
-    return plan, rows.strays
+    matched = PlanRows(problem, rows)
+    typed = _PlanReader(problem, matched)
+    plan = tuple(typed.slots())
+    reader.findings.warnings += typed.warnings()
+    return plan, matched.strays
 
 
 class _PlanReader:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from xlplanner.catalogue import Text
+from xlplanner.plan_table import PLAN_ROLE
 from xlplanner.planners.moulding import plan_table
 from xlplanner.planners.moulding.dispatch import naive_plan
 from xlplanner.planners.moulding.evaluate import Entry, Evaluation
@@ -15,7 +16,6 @@ from xlplanner.report import model
 from xlplanner.report.model import Alarming, Bar, Column, Figure, Page, Paint, Painted, Table, Tone
 from xlplanner.report.style import colours_for
 from xlplanner.report.summary import gain_text
-from xlplanner.steering import PLAN_ROLE
 
 _CHANGEOVER = Paint(words.CHANGEOVER, "#D9B8FF", hatched=True)
 _STOP = Paint(words.KINDS["maintenance"], "#7FE3F0", hatched=True)

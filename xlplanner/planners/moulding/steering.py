@@ -7,7 +7,6 @@ from xlplanner.planners.moulding.freezing import delay
 from xlplanner.planners.moulding.items import decisions
 from xlplanner.planners.moulding.pins import conflicts
 from xlplanner.planners.moulding.plan import Plan
-from xlplanner.planners.moulding.plan_table import PLAN
 from xlplanner.planners.moulding.problem import Problem
 from xlplanner.planners.moulding.words import results as names
 from xlplanner.planners.moulding.words import steering as words
@@ -22,7 +21,6 @@ def _uncapped_lines(problem: Problem, plan: Plan) -> float:
 
 
 STEERING = Steering[Problem, Plan](
-    table=PLAN,
     item=names.ORDER,
     where=names.LINE,
     item_of=None,

@@ -1,6 +1,6 @@
 """The table on the plan sheet: its declaration, and a sequence read back from it."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import replace
 
 from xlplanner.catalogue import inputs as input_words
@@ -9,12 +9,10 @@ from xlplanner.planners.sequencing.problem import MOST_UNITS, NOTHING, Plan, Pro
 from xlplanner.planners.sequencing.tables import PRODUCT, PRODUCT_ID
 from xlplanner.planners.sequencing.words import results as names
 from xlplanner.planners.sequencing.words import rules as words
-from xlplanner.steering import PLAN_ROLE
-from xlplanner.tables.findings import Findings
-from xlplanner.tables.grid import Sheet
 from xlplanner.tables.names import nearest
-from xlplanner.tables.reader import read_rows
+from xlplanner.tables.rows import Row
 from xlplanner.tables.schema import NO_TEXT, Field, Need, Number, Table
+from xlplanner.tables.values import ValueReader
 
 _POSITION = Number(positive=True, whole=True, maximum=2 * MOST_UNITS)
 _MOST_HINTS = 50  # looking for a near match reads every product
@@ -31,13 +29,9 @@ PLAN = Table(
 
 
 def read_plan(
-    problem: Problem, sheets: Mapping[str, Sheet], findings: Findings
-) -> tuple[Plan, list[Remark]] | None:
+    problem: Problem, rows: Sequence[Row], reader: ValueReader
+) -> tuple[Plan, list[Remark]]:
     """Rows go by their position, however they are sorted."""
-    if PLAN_ROLE not in sheets:
-        return None
-    rows = read_rows(sheets[PLAN_ROLE], PLAN, findings)
-
     numbers = {PRODUCT_ID.key(product.name): at for at, product in enumerate(problem.products)}
     products: dict[int, int] = {}
     places: dict[int, Place] = {}

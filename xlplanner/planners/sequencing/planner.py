@@ -1,10 +1,11 @@
 """The sequencing planner, as the rest of the product sees it."""
 
+from xlplanner.plan_table import PlanTable
 from xlplanner.planner import Planner
 from xlplanner.planners.sequencing import examples, tables
 from xlplanner.planners.sequencing.assess import assess
 from xlplanner.planners.sequencing.methods_page import with_methods_page
-from xlplanner.planners.sequencing.plan_table import read_plan
+from xlplanner.planners.sequencing.plan_table import PLAN, read_plan
 from xlplanner.planners.sequencing.read_problem import read_problem
 from xlplanner.planners.sequencing.steering import STEERING
 from xlplanner.planners.sequencing.words import results as words
@@ -32,7 +33,7 @@ PLANNER = Planner(
         **{name: f"{__package__}.methods.{name.replace('-', '_')}" for name in _CLASSIC},
     },
     read_problem=read_problem,
-    read_plan=read_plan,
+    plan_table=PlanTable(PLAN, read_plan),
     assess=assess,
     steering=STEERING,
     add_details=with_methods_page,

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from xlplanner.catalogue import Text
+from xlplanner.plan_table import PLAN_ROLE
 from xlplanner.planners.sequencing.baselines import evenly_spaced, in_batches
 from xlplanner.planners.sequencing.criteria import CRITERIA, SDM, SDQ, SDR
 from xlplanner.planners.sequencing.evaluate import Evaluation
@@ -15,7 +16,6 @@ from xlplanner.planners.sequencing.words import results as words
 from xlplanner.report import style
 from xlplanner.report.model import Column, Entry, Figure, Note, Page, Painted, Report, Table, Tone
 from xlplanner.report.summary import gain_text
-from xlplanner.steering import PLAN_ROLE
 
 
 def report(plan: Evaluation) -> Report:

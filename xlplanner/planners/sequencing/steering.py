@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from xlplanner.guidance import Conflict, Decision, Guidance, Pin
-from xlplanner.planners.sequencing.plan_table import PLAN
 from xlplanner.planners.sequencing.problem import NOTHING, Plan, Problem
 from xlplanner.planners.sequencing.words import results as names
 from xlplanner.planners.sequencing.words import rules as words
@@ -49,7 +48,6 @@ def _guide(problem: Problem, guidance: Guidance[Plan]) -> Problem:
 
 
 STEERING = Steering(
-    table=PLAN,
     item=names.POSITION,
     where=names.PRODUCT,
     item_of=_item_of,

@@ -1,6 +1,6 @@
 """The table on the plan sheet: its declaration, and a plan read back from it."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 
 from xlplanner.errors import Remark
 from xlplanner.planners.staffing import tables
@@ -8,11 +8,9 @@ from xlplanner.planners.staffing.plan import Plan, Stretch
 from xlplanner.planners.staffing.problem import MOST_PERIODS, Problem
 from xlplanner.planners.staffing.words import results as names
 from xlplanner.planners.staffing.words import rules as words
-from xlplanner.steering import PLAN_ROLE
-from xlplanner.tables.findings import Findings
-from xlplanner.tables.grid import Sheet
-from xlplanner.tables.reader import read_rows
+from xlplanner.tables.rows import Row
 from xlplanner.tables.schema import Choice, Field, Need, Number, Table
+from xlplanner.tables.values import ValueReader
 
 _CREW = Number(whole=True, maximum=tables.MOST_OPERATORS)
 PLAN = Table(
@@ -31,13 +29,9 @@ PLAN = Table(
 
 
 def read_plan(
-    problem: Problem, sheets: Mapping[str, Sheet], findings: Findings
-) -> tuple[Plan, list[Remark]] | None:
+    problem: Problem, rows: Sequence[Row], reader: ValueReader
+) -> tuple[Plan, list[Remark]]:
     """A wait is work with no operators, so typing some into its row puts them to work."""
-    if PLAN_ROLE not in sheets:
-        return None
-    rows = read_rows(sheets[PLAN_ROLE], PLAN, findings)
-
     units = {tables.UNIT_ID.key(name): at for at, name in enumerate(problem.units)}
     stations = {tables.STATION_ID.key(one.name): at for at, one in enumerate(problem.stations)}
     plan, strays = [], []

@@ -1,9 +1,10 @@
 """The staffing planner, as the rest of the product sees it."""
 
+from xlplanner.plan_table import PlanTable
 from xlplanner.planner import Planner
 from xlplanner.planners.staffing import examples, tables
 from xlplanner.planners.staffing.assess import assess
-from xlplanner.planners.staffing.plan_table import read_plan
+from xlplanner.planners.staffing.plan_table import PLAN, read_plan
 from xlplanner.planners.staffing.read_problem import read_problem
 from xlplanner.planners.staffing.words import results as words
 
@@ -20,6 +21,6 @@ PLANNER = Planner(
         "milp": "xlplanner.planners.staffing.methods.milp",
     },
     read_problem=read_problem,
-    read_plan=read_plan,
+    plan_table=PlanTable(PLAN, read_plan),
     assess=assess,
 )

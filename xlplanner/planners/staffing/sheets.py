@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from xlplanner.catalogue import Text
+from xlplanner.plan_table import PLAN_ROLE
 from xlplanner.planners.staffing.cost_sheet import cost_chart, cost_page
 from xlplanner.planners.staffing.dispatch import dispatch
 from xlplanner.planners.staffing.evaluate import Evaluation, Stay
@@ -14,7 +15,6 @@ from xlplanner.report import model
 from xlplanner.report.model import Alarming, Bar, Column, Entry, Figure, Page, Paint, Series, Table
 from xlplanner.report.style import ACCENT, RED, RULE, colour_number
 from xlplanner.report.summary import gain_text
-from xlplanner.steering import PLAN_ROLE
 
 _SETUP = Paint(words.ACTIVITIES["setup"], "#D9B8FF", hatched=True)
 _WAIT = Paint(words.ACTIVITIES["wait"], "#A8ADB3", hatched=True)

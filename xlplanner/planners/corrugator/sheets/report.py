@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from xlplanner.catalogue import Text
+from xlplanner.plan_table import PLAN_ROLE
 from xlplanner.planners.corrugator.dispatch import initial_plan
 from xlplanner.planners.corrugator.evaluate import Evaluation
 from xlplanner.planners.corrugator.problem import Machine, Order
@@ -26,7 +27,6 @@ from xlplanner.report.model import (
     Table,
     Tone,
 )
-from xlplanner.steering import PLAN_ROLE
 
 _INITIAL, _FINAL = Paint(words.INITIAL, "#A8B3BF"), Paint(words.FINAL, style.ACCENT)
 

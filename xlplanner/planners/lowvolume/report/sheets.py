@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from xlplanner.catalogue import Text
+from xlplanner.plan_table import PLAN_ROLE
 from xlplanner.planners.lowvolume.dispatch import naive_plan
 from xlplanner.planners.lowvolume.evaluate import Entry, Evaluation, tidy
 from xlplanner.planners.lowvolume.flow import Visit, time_by_station
@@ -14,7 +15,6 @@ from xlplanner.planners.lowvolume.words import results as words
 from xlplanner.report import model
 from xlplanner.report.model import Column, Figure, Page, Table
 from xlplanner.report.summary import gain_text
-from xlplanner.steering import PLAN_ROLE
 
 _MOST_LISTED_TWICE = 3_000  # tasks; beyond them the plan's own filter lists a station
 
