@@ -11,13 +11,13 @@ from tests.balancing.brute_force import least_cost, least_squares
 from tests.balancing.lines import random_problem, random_rules, random_tasks, run_method, seeds
 from xlplanner.planners.balancing.clashes import clashes
 from xlplanner.planners.balancing.evaluate import Evaluation
-from xlplanner.planners.balancing.exact import probe
-from xlplanner.planners.balancing.exact.constraint_model import improve
-from xlplanner.planners.balancing.exact.network import Network
-from xlplanner.planners.balancing.exact.packing import best_measure, quick_measures
 from xlplanner.planners.balancing.line import Line
 from xlplanner.planners.balancing.outcomes import cost_of
 from xlplanner.planners.balancing.problem import Goal, Limits, Problem, Task
+from xlplanner.planners.balancing.search import probe
+from xlplanner.planners.balancing.search.constraint_model import improve
+from xlplanner.planners.balancing.search.network import Network
+from xlplanner.planners.balancing.search.packing import best_measure, quick_measures
 from xlplanner.solving.run import Run
 
 FEW, SOME, MANY = (settings(max_examples=count) for count in (8, 25, 60))

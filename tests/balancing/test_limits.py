@@ -8,10 +8,10 @@ import pytest
 from tests.balancing.lines import PLANNER, random_tasks, run_method
 from xlplanner.planners.balancing import auto
 from xlplanner.planners.balancing.evaluate import Evaluation
-from xlplanner.planners.balancing.exact import probe
-from xlplanner.planners.balancing.exact.network import Network
 from xlplanner.planners.balancing.line import Line
 from xlplanner.planners.balancing.problem import Goal, Limits, Problem, Rule, Task, Zoning
+from xlplanner.planners.balancing.search import probe
+from xlplanner.planners.balancing.search.network import Network
 from xlplanner.solving.run import Run
 
 TASKS = random_tasks(random.Random(1), 250, longest=700, density=0.02, shortest=250)

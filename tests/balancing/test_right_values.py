@@ -7,7 +7,6 @@ import xlplanner
 from tests.balancing.lines import PLANNER, run_method
 from xlplanner.engine.loading import Request, load
 from xlplanner.files.book import Book
-from xlplanner.planners.balancing.figures import positional_weights
 
 
 def problem(cases, name, **settings):
@@ -88,11 +87,10 @@ def test_the_other_methods_save_the_station_that_weights_waste(cases, method):
 
 
 def test_the_printed_weights_and_steps(cases):
-    line = problem(cases, "e1")
+    details = run_method("helgeson-birnie", problem(cases, "e1")).details
     weights = dict(zip("abcdefghij", (29, 29, 24, 25, 19, 14, 13, 10, 2, 3), strict=True))
-    assert positional_weights(line) == weights
-    steps = run_method("helgeson-birnie", line).details.steps
-    assert [(s.station, s.available, *s.candidates) for s in steps[:9]] == [
+    assert {task: weight for task, _, weight in details.ranking.tasks} == weights
+    assert [(s.station, s.available, *s.candidates) for s in details.steps[:9]] == [
         (1, 10, "a", "b"),
         (1, 5, "b", "c"),
         (1, 1),

@@ -11,9 +11,9 @@ from tests.support.books import write_book
 from tests.support.office import assert_valid
 from xlplanner.planners.balancing import examples
 from xlplanner.planners.balancing.evaluate import Evaluation
-from xlplanner.planners.balancing.graph_sheet import graph_page
-from xlplanner.planners.balancing.layout import lay_out
 from xlplanner.planners.balancing.problem import Goal, Limits, Problem
+from xlplanner.planners.balancing.sheets.graph import graph_page
+from xlplanner.planners.balancing.sheets.graph_layout import lay_out
 from xlplanner.report.model import Diagram
 
 

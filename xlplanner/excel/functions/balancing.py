@@ -5,9 +5,9 @@ from dataclasses import replace
 from xlplanner.catalogue import Text
 from xlplanner.excel.functions.declaring import Argument, Call, Result, WorksheetFunction, as_column
 from xlplanner.planners.balancing import tables
-from xlplanner.planners.balancing.figures import positional_weights
+from xlplanner.planners.balancing.line import Line
 from xlplanner.planners.balancing.problem import Goal, Limits, Problem, Task
-from xlplanner.planners.balancing.settings import CYCLE
+from xlplanner.planners.balancing.schema import CYCLE
 from xlplanner.tables.grid import Cell
 from xlplanner.tables.schema import Need
 
@@ -33,7 +33,10 @@ def _balance(call: Call) -> Result:
 
 def _positional_weights(call: Call) -> Result:
     tasks = _add_tasks(call)
-    return _beside(tasks, positional_weights(call.load("balancing", {"stations": 1}).problem))
+    problem = call.load("balancing", {"stations": 1}).problem
+    line = Line.of(problem)  # with no zoning, each task is a job
+    weights = map(line.grain.figure, line.positional_weights)
+    return _beside(tasks, dict(zip(problem.ids, weights, strict=True)))
 
 
 def _work(call: Call) -> tuple[Problem, float]:

@@ -7,8 +7,8 @@ from xlplanner.errors import Remark
 from xlplanner.planner import Assessment
 from xlplanner.planners.balancing.evaluate import Evaluation
 from xlplanner.planners.balancing.problem import Plan, Problem, exceeds
-from xlplanner.planners.balancing.settings import PEAK_WEIGHT
-from xlplanner.planners.balancing.sheets import report
+from xlplanner.planners.balancing.schema import PEAK_WEIGHT
+from xlplanner.planners.balancing.sheets.report import report
 from xlplanner.planners.balancing.words import rules as words
 
 

@@ -7,18 +7,18 @@ from dataclasses import replace
 import numpy as np
 
 from xlplanner.planners.balancing.evaluate import Evaluation
-from xlplanner.planners.balancing.exact.explaining import explain
-from xlplanner.planners.balancing.exact.network import Network
-from xlplanner.planners.balancing.exact.probe import Probe
-from xlplanner.planners.balancing.exact.quests import BestFront, Quest, quest_for
-from xlplanner.planners.balancing.exact.smoothing import smoothed
 from xlplanner.planners.balancing.line import Line, Stations
 from xlplanner.planners.balancing.methods import comparison
 from xlplanner.planners.balancing.outcomes import Details, Trial, cost_of, outcome_of
 from xlplanner.planners.balancing.problem import Goal, Limits, Plan, Problem, Task, exceeds
-from xlplanner.planners.balancing.repairing import repairs
-from xlplanner.planners.balancing.search.arrays import NODE
-from xlplanner.planners.balancing.search.memory import remember_all
+from xlplanner.planners.balancing.search.compiled.arrays import NODE
+from xlplanner.planners.balancing.search.compiled.memory import remember_all
+from xlplanner.planners.balancing.search.explaining import explain
+from xlplanner.planners.balancing.search.network import Network
+from xlplanner.planners.balancing.search.probe import Probe
+from xlplanner.planners.balancing.search.quests import BestFront, Quest, quest_for
+from xlplanner.planners.balancing.search.repairing import repairs
+from xlplanner.planners.balancing.search.smoothing import smoothed
 from xlplanner.solving.kernels import announcing_compilation
 from xlplanner.solving.outcome import Outcome, Status
 from xlplanner.solving.run import Listener, Run
@@ -114,7 +114,7 @@ class _Solver:
     def _with_cp_sat(self, problem: Problem, start: Stations | None, run: Run) -> Stations | None:
         if run.is_over:
             return None
-        from xlplanner.planners.balancing.exact.constraint_model import improve
+        from xlplanner.planners.balancing.search.constraint_model import improve
 
         line, most = self._line, problem.station_counts[-1]
         if problem.goal is Goal.STATIONS:

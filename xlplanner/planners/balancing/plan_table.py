@@ -1,18 +1,15 @@
-"""The table on the plan sheet: a plan read back from it, and how it steers the next one."""
+"""The table on the plan sheet, and the plan that is read back from it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
 from xlplanner.catalogue import Text
 from xlplanner.errors import Place, Remark
-from xlplanner.guidance import Conflict, Decision, Guidance, Pin
 from xlplanner.planners.balancing import tables
-from xlplanner.planners.balancing.clashes import clashes
-from xlplanner.planners.balancing.problem import MOST_STATIONS, Plan, Problem, Rule, Zoning
+from xlplanner.planners.balancing.problem import MOST_STATIONS, Plan, Problem
 from xlplanner.planners.balancing.words import results as names
 from xlplanner.planners.balancing.words import rules as words
-from xlplanner.steering import Freezing, Steering
 from xlplanner.tables.names import id_key, numbered
 from xlplanner.tables.rows import Row
 from xlplanner.tables.schema import Field, Id, Label, Need, Table
@@ -69,41 +66,3 @@ def task_in(problem: Problem, row: Row) -> str | None:
 @lru_cache(maxsize=2)
 def _by_key(ids: tuple[str, ...]) -> dict[str, str]:
     return {id_key(task): task for task in ids}
-
-
-def _decisions(problem: Problem, plan: Plan) -> dict[str, Decision]:
-    """A task starts, for the sake of freezing, after as many stations as come before its own."""
-    return {task: Decision(str(at), at - 1, slot=at) for task, at in plan.stations.items()}
-
-
-def _pinned(problem: Problem, pins: Mapping[str, Pin]) -> Problem:
-    rules = (
-        Rule(Zoning.PINNED, task, station=int(pin.where or 0), place=pin.place)
-        for task, pin in pins.items()
-    )
-    return replace(problem, rules=(*problem.rules, *rules))
-
-
-def _conflicts(problem: Problem, pins: Mapping[str, Pin]) -> list[Conflict]:
-    return [
-        Conflict([rule.task for rule in clash.rules if rule.kind is Zoning.PINNED], clash.text)
-        for clash in (clashes(_pinned(problem, pins)) if pins else ())
-    ]
-
-
-def _guide(problem: Problem, guidance: Guidance[Plan]) -> Problem:
-    previous = guidance.previous.stations if guidance.previous else {}
-    pinned = _pinned(problem, guidance.pins)
-    return replace(pinned, previous=previous, move_price=guidance.move_price)
-
-
-STEERING = Steering(
-    item=names.TASK,
-    where=names.STATION,
-    item_of=task_in,
-    decisions=_decisions,
-    conflicts=_conflicts,
-    guide=_guide,
-    move_price_help=names.MOVE_PRICE_HELP,
-    freezing=Freezing(names.FREEZE_HELP),
-)

@@ -4,10 +4,11 @@ from xlplanner.plan_table import PlanTable
 from xlplanner.planner import Planner
 from xlplanner.planners.balancing import examples, tables
 from xlplanner.planners.balancing.assess import assess
-from xlplanner.planners.balancing.method_sheets import add_details
-from xlplanner.planners.balancing.plan_table import PLAN, STEERING, read_plan
-from xlplanner.planners.balancing.read_problem import read_problem
-from xlplanner.planners.balancing.settings import SCHEMA
+from xlplanner.planners.balancing.plan_table import PLAN, read_plan
+from xlplanner.planners.balancing.reading.problem import read_problem
+from xlplanner.planners.balancing.schema import SCHEMA
+from xlplanner.planners.balancing.sheets.details import add_details
+from xlplanner.planners.balancing.steering import STEERING
 from xlplanner.planners.balancing.words import results as words
 
 _CLASSIC = ("helgeson-birnie", "simulation", "bedworth", "boctor", "white", "thangavelu-shetty")

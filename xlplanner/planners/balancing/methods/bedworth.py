@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from itertools import combinations
 
-from xlplanner.planners.balancing.line import Line
-from xlplanner.planners.balancing.methods.filling import (
+from xlplanner.planners.balancing.filling import (
     Attempt,
     Choice,
     Filling,
     first_listed,
 )
+from xlplanner.planners.balancing.line import Line
 from xlplanner.planners.balancing.methods.goals import pursue, warm_up
 from xlplanner.planners.balancing.ordering import depths
 from xlplanner.planners.balancing.problem import Plan, Problem

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
-from xlplanner.planners.balancing.line import Line
-from xlplanner.planners.balancing.methods.filling import (
+from xlplanner.planners.balancing.filling import (
     Attempt,
     Choice,
     Filling,
     first_listed,
 )
+from xlplanner.planners.balancing.line import Line
 from xlplanner.planners.balancing.methods.goals import pursue, warm_up
 from xlplanner.planners.balancing.problem import Plan, Problem
 from xlplanner.planners.balancing.words import results as words

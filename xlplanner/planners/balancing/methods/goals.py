@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import cache
 
 from xlplanner.errors import Remark
+from xlplanner.planners.balancing.filling import Attempt
 from xlplanner.planners.balancing.line import Line
-from xlplanner.planners.balancing.methods.filling import Attempt
 from xlplanner.planners.balancing.outcomes import Details, front_point, outcome_of, weigh_front
 from xlplanner.planners.balancing.problem import Goal, Plan, Problem
 from xlplanner.planners.balancing.words import results as words

@@ -1,10 +1,10 @@
 """Ranked positional weights (Helgeson and Birnie): the task that holds up most work goes first."""
 
-from xlplanner.planners.balancing.line import Line
-from xlplanner.planners.balancing.methods.filling import (
+from xlplanner.planners.balancing.filling import (
     Attempt,
     by_positional_weight,
 )
+from xlplanner.planners.balancing.line import Line
 from xlplanner.planners.balancing.methods.goals import pursue, warm_up
 from xlplanner.planners.balancing.problem import Plan, Problem
 from xlplanner.solving.outcome import Outcome

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 import pulp
 
+from xlplanner.planners.balancing.filling import Attempt, by_positional_weight
 from xlplanner.planners.balancing.line import Line
-from xlplanner.planners.balancing.methods.filling import Attempt, by_positional_weight
 from xlplanner.planners.balancing.words import results as words
 from xlplanner.solving.milp import solve_model
 from xlplanner.solving.outcome import Status

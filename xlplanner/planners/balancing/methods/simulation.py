@@ -3,13 +3,13 @@
 import random
 from dataclasses import replace
 
-from xlplanner.planners.balancing.line import Line
-from xlplanner.planners.balancing.methods.filling import (
+from xlplanner.planners.balancing.filling import (
     Attempt,
     Choice,
     Filling,
     by_positional_weight,
 )
+from xlplanner.planners.balancing.line import Line
 from xlplanner.planners.balancing.methods.goals import pursue, warm_up
 from xlplanner.planners.balancing.problem import Plan, Problem
 from xlplanner.planners.balancing.words import results as words

@@ -1,1 +1,1 @@
-"""The compiled loops of the default method."""
+"""What only the default method uses: its exact search, and what steers and follows it."""

@@ -4,9 +4,9 @@ import math
 
 from xlplanner.catalogue import Text
 from xlplanner.errors import Place
-from xlplanner.planners.balancing import settings as declared
+from xlplanner.planners.balancing import schema as declared
 from xlplanner.planners.balancing.problem import Goal, Limits, exceeds
-from xlplanner.planners.balancing.read_times import Times
+from xlplanner.planners.balancing.reading.times import Times
 from xlplanner.planners.balancing.words import inputs as words
 from xlplanner.tables.findings import Findings
 from xlplanner.tables.rows import Row

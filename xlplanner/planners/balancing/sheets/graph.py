@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from xlplanner.planners.balancing.evaluate import Evaluation
-from xlplanner.planners.balancing.layout import Layout, lay_out
 from xlplanner.planners.balancing.problem import Problem, Task
+from xlplanner.planners.balancing.sheets.graph_layout import Layout, lay_out
 from xlplanner.planners.balancing.words import results as words
 from xlplanner.report import style
 from xlplanner.report.model import Block, Diagram, Node, Note, Page, Paint, Tone

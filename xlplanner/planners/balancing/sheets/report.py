@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from xlplanner.catalogue import Text
 from xlplanner.plan_table import PLAN_ROLE
 from xlplanner.planners.balancing.evaluate import Evaluation, Station
-from xlplanner.planners.balancing.graph_sheet import (
+from xlplanner.planners.balancing.filling import first_fit
+from xlplanner.planners.balancing.line import Line
+from xlplanner.planners.balancing.problem import Problem, Task, exceeds
+from xlplanner.planners.balancing.sheets.graph import (
     graph_page,
     numbers_for_long_names,
     station_colour,
 )
-from xlplanner.planners.balancing.line import Line
-from xlplanner.planners.balancing.methods.filling import first_fit
-from xlplanner.planners.balancing.problem import Problem, Task, exceeds
 from xlplanner.planners.balancing.words import results as words
 from xlplanner.report import model, style
 from xlplanner.report.model import (

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from xlplanner.planners.balancing.filling import first_fit
 from xlplanner.planners.balancing.line import Line, Stations
-from xlplanner.planners.balancing.methods.filling import first_fit
 from xlplanner.planners.balancing.problem import Goal, Problem
 from xlplanner.solving.run import Run
 

@@ -4,9 +4,17 @@ A load is worth trying if no job left out could be added to it, or take the plac
 dominates (Jackson's rules). Both come down to a cap on its idle time, which falls as it is built.
 """
 
-from xlplanner.planners.balancing.search.arrays import NONE, Bench, Graph, Target, Tree, bit, holds
-from xlplanner.planners.balancing.search.candidates import can_total, is_ready
-from xlplanner.planners.balancing.search.memory import is_known, push, remember
+from xlplanner.planners.balancing.search.compiled.arrays import (
+    NONE,
+    Bench,
+    Graph,
+    Target,
+    Tree,
+    bit,
+    holds,
+)
+from xlplanner.planners.balancing.search.compiled.candidates import can_total, is_ready
+from xlplanner.planners.balancing.search.compiled.memory import is_known, push, remember
 from xlplanner.solving.kernels import helper, inlined
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from xlplanner.planners.balancing.evaluate import Evaluation
 from xlplanner.planners.balancing.outcomes import Details, FrontPoint, Trial
 from xlplanner.planners.balancing.problem import Goal, Plan, Problem, exceeds
-from xlplanner.planners.balancing.sheets import timed
+from xlplanner.planners.balancing.sheets.report import timed
 from xlplanner.planners.balancing.words import results as words
 from xlplanner.report import style
 from xlplanner.report.model import (

@@ -4,13 +4,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlplanner.planners.balancing.exact.network import Network
-from xlplanner.planners.balancing.exact.packing import best_measure, quick_measures
 from xlplanner.planners.balancing.line import Stations
-from xlplanner.planners.balancing.search import arrays
-from xlplanner.planners.balancing.search.arrays import BACK, EITHER, FRONT, NONE, Target, Tree
-from xlplanner.planners.balancing.search.branching import EXHAUSTED, FOUND, FULL, explore
-from xlplanner.planners.balancing.search.memory import remember_all
+from xlplanner.planners.balancing.search.compiled import arrays
+from xlplanner.planners.balancing.search.compiled.arrays import (
+    BACK,
+    EITHER,
+    FRONT,
+    NONE,
+    Target,
+    Tree,
+)
+from xlplanner.planners.balancing.search.compiled.branching import EXHAUSTED, FOUND, FULL, explore
+from xlplanner.planners.balancing.search.compiled.memory import remember_all
+from xlplanner.planners.balancing.search.network import Network
+from xlplanner.planners.balancing.search.packing import best_measure, quick_measures
 from xlplanner.solving.run import Run
 
 TURN = 200_000  # steps, which take a few milliseconds

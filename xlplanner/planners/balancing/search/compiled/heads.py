@@ -1,6 +1,6 @@
 """How early each job can start, seen from one end of the line."""
 
-from xlplanner.planners.balancing.search.arrays import Flags
+from xlplanner.planners.balancing.search.compiled.arrays import Flags
 from xlplanner.solving.kernels import Ints, hot_loop
 
 

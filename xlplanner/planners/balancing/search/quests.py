@@ -6,12 +6,12 @@ Effort is counted in turns and not in seconds, so the clock decides only where a
 import math
 from typing import Protocol
 
-from xlplanner.planners.balancing.exact.network import Network
-from xlplanner.planners.balancing.exact.probe import STYLES, TURN, Probe
+from xlplanner.planners.balancing.filling import by_positional_weight
 from xlplanner.planners.balancing.line import Stations
-from xlplanner.planners.balancing.methods.filling import by_positional_weight
 from xlplanner.planners.balancing.outcomes import FrontPoint, front_point, weigh_front
 from xlplanner.planners.balancing.problem import Goal, Problem, exceeds
+from xlplanner.planners.balancing.search.network import Network
+from xlplanner.planners.balancing.search.probe import STYLES, TURN, Probe
 from xlplanner.planners.balancing.words import results as words
 from xlplanner.solving.run import Run
 

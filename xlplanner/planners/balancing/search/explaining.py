@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from xlplanner.errors import Remark
 from xlplanner.planners.balancing.evaluate import worded
-from xlplanner.planners.balancing.exact.network import Network
-from xlplanner.planners.balancing.exact.probe import Probe
-from xlplanner.planners.balancing.exact.quests import FewestStations, ShortestCycle
 from xlplanner.planners.balancing.line import Line
 from xlplanner.planners.balancing.problem import Problem, Rule
+from xlplanner.planners.balancing.search.network import Network
+from xlplanner.planners.balancing.search.probe import Probe
+from xlplanner.planners.balancing.search.quests import FewestStations, ShortestCycle
 from xlplanner.planners.balancing.words import rules as words
 from xlplanner.solving.conflicts import smallest_conflict
 from xlplanner.solving.run import Run

@@ -16,9 +16,9 @@ from xlplanner.planners.balancing.problem import (
     blended,
     exceeds,
 )
-from xlplanner.planners.balancing.read_goal import GoalReader
-from xlplanner.planners.balancing.read_mix import Mix, read_mix
-from xlplanner.planners.balancing.read_times import Times
+from xlplanner.planners.balancing.reading.goal import GoalReader
+from xlplanner.planners.balancing.reading.mix import Mix, read_mix
+from xlplanner.planners.balancing.reading.times import Times
 from xlplanner.planners.balancing.words import inputs as words
 from xlplanner.tables import units
 from xlplanner.tables.findings import Findings

@@ -1,6 +1,6 @@
 """The nodes seen so far, in a hash table, and the open ones, in a skew heap for each level."""
 
-from xlplanner.planners.balancing.search.arrays import NONE, Bits, Tree
+from xlplanner.planners.balancing.search.compiled.arrays import NONE, Bits, Tree
 from xlplanner.solving.kernels import Ints, Records, helper, hot_loop, inlined
 
 

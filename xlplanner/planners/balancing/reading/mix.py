@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from xlplanner.planners.balancing import tables
 from xlplanner.planners.balancing.problem import Product
-from xlplanner.planners.balancing.read_times import Times
+from xlplanner.planners.balancing.reading.times import Times
 from xlplanner.planners.balancing.words import inputs as words
 from xlplanner.tables.grid import Cell, Sheet
 from xlplanner.tables.locate import vocabulary

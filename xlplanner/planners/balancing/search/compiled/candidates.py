@@ -6,7 +6,7 @@ out then skips a run of the list, so a subset-sum table can follow most of the p
 
 import numpy as np
 
-from xlplanner.planners.balancing.search.arrays import NONE, Bench, Bits, Graph, Target
+from xlplanner.planners.balancing.search.compiled.arrays import NONE, Bench, Bits, Graph, Target
 from xlplanner.solving.kernels import helper, inlined
 
 SUM_WORDS = 256  # of 64 bits in a row of the table; a longer cycle is counted more coarsely

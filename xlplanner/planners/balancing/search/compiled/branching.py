@@ -4,7 +4,7 @@ The levels take turns. Each expands its most promising node, so the search keeps
 plans, yet never stays under one poor early choice.
 """
 
-from xlplanner.planners.balancing.search.arrays import (
+from xlplanner.planners.balancing.search.compiled.arrays import (
     BACK,
     EITHER,
     FRONT,
@@ -15,9 +15,9 @@ from xlplanner.planners.balancing.search.arrays import (
     Tree,
     holds,
 )
-from xlplanner.planners.balancing.search.candidates import list_candidates, tabulate_sums
-from xlplanner.planners.balancing.search.loads import is_due, try_loads
-from xlplanner.planners.balancing.search.memory import pop, push
+from xlplanner.planners.balancing.search.compiled.candidates import list_candidates, tabulate_sums
+from xlplanner.planners.balancing.search.compiled.loads import is_due, try_loads
+from xlplanner.planners.balancing.search.compiled.memory import pop, push
 from xlplanner.solving.kernels import helper, hot_loop, inlined
 
 PAUSED, FOUND, EXHAUSTED, FULL = range(4)

@@ -5,13 +5,20 @@ from functools import cached_property
 
 import numpy as np
 
-from xlplanner.planners.balancing.exact.packing import Measure
 from xlplanner.planners.balancing.line import Line
 from xlplanner.planners.balancing.ordering import Links
-from xlplanner.planners.balancing.search import arrays
-from xlplanner.planners.balancing.search.arrays import BACK, FRONT, Bench, Flags, Graph, Target
-from xlplanner.planners.balancing.search.candidates import SUM_WORDS
-from xlplanner.planners.balancing.search.heads import raise_heads
+from xlplanner.planners.balancing.search.compiled import arrays
+from xlplanner.planners.balancing.search.compiled.arrays import (
+    BACK,
+    FRONT,
+    Bench,
+    Flags,
+    Graph,
+    Target,
+)
+from xlplanner.planners.balancing.search.compiled.candidates import SUM_WORDS
+from xlplanner.planners.balancing.search.compiled.heads import raise_heads
+from xlplanner.planners.balancing.search.packing import Measure
 from xlplanner.solving.kernels import Ints
 
 _MOST_MEASURES = 8

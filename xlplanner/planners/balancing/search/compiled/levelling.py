@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from xlplanner.planners.balancing.search.arrays import BACK, FRONT, NONE, Graph
+from xlplanner.planners.balancing.search.compiled.arrays import BACK, FRONT, NONE, Graph
 from xlplanner.solving.kernels import Dice, Floats, Ints, below, hot_loop, inlined, uniform
 
 

@@ -1,1 +1,0 @@
-"""The default method's exact search, and what steers it."""

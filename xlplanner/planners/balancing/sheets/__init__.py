@@ -1,0 +1,1 @@
+"""The report: the pages of a plan, and those that its method adds."""

@@ -1,0 +1,49 @@
+"""How the plan in a workbook steers the next one: pins, frozen stations and the price of moves."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from xlplanner.guidance import Conflict, Decision, Guidance, Pin
+from xlplanner.planners.balancing.clashes import clashes
+from xlplanner.planners.balancing.plan_table import task_in
+from xlplanner.planners.balancing.problem import Plan, Problem, Rule, Zoning
+from xlplanner.planners.balancing.words import results as names
+from xlplanner.steering import Freezing, Steering
+
+
+def _decisions(problem: Problem, plan: Plan) -> dict[str, Decision]:
+    """A task starts, for the sake of freezing, after as many stations as come before its own."""
+    return {task: Decision(str(at), at - 1, slot=at) for task, at in plan.stations.items()}
+
+
+def _pinned(problem: Problem, pins: Mapping[str, Pin]) -> Problem:
+    rules = (
+        Rule(Zoning.PINNED, task, station=int(pin.where or 0), place=pin.place)
+        for task, pin in pins.items()
+    )
+    return replace(problem, rules=(*problem.rules, *rules))
+
+
+def _conflicts(problem: Problem, pins: Mapping[str, Pin]) -> list[Conflict]:
+    return [
+        Conflict([rule.task for rule in clash.rules if rule.kind is Zoning.PINNED], clash.text)
+        for clash in (clashes(_pinned(problem, pins)) if pins else ())
+    ]
+
+
+def _guide(problem: Problem, guidance: Guidance[Plan]) -> Problem:
+    previous = guidance.previous.stations if guidance.previous else {}
+    pinned = _pinned(problem, guidance.pins)
+    return replace(pinned, previous=previous, move_price=guidance.move_price)
+
+
+STEERING = Steering(
+    item=names.TASK,
+    where=names.STATION,
+    item_of=task_in,
+    decisions=_decisions,
+    conflicts=_conflicts,
+    guide=_guide,
+    move_price_help=names.MOVE_PRICE_HELP,
+    freezing=Freezing(names.FREEZE_HELP),
+)
