@@ -13,13 +13,13 @@ from benchmarks.crews_days import generated
 from tests.crews.brute_force import days, fewest_people, least_cost, problems, timings
 from tests.support.books import loaded
 from xlplanner.planners.crews import auto
+from xlplanner.planners.crews.counting import Counted
 from xlplanner.planners.crews.evaluate import Evaluation
 from xlplanner.planners.crews.first_fit import first_fit
 from xlplanner.planners.crews.methods import milp
 from xlplanner.planners.crews.problem import Assignment, Problem
 from xlplanner.planners.crews.search import exact
 from xlplanner.planners.crews.search.bounds import Bounds
-from xlplanner.planners.crews.search.counting import Counted
 from xlplanner.planners.crews.windows import clashes, earliest_starts, latest_starts
 from xlplanner.solving.outcome import Status
 from xlplanner.solving.run import Run

@@ -5,7 +5,7 @@ from functools import partial
 from xlplanner.planner import Assessment
 from xlplanner.planners.crews.evaluate import Evaluation
 from xlplanner.planners.crews.problem import Plan, Problem
-from xlplanner.planners.crews.sheets import report
+from xlplanner.planners.crews.sheets.report import report
 
 
 def assess(problem: Problem, plan: Plan) -> Assessment:

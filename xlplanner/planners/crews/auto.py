@@ -4,11 +4,11 @@ from dataclasses import replace
 from importlib import import_module
 
 from xlplanner.errors import Remark
+from xlplanner.planners.crews.counting import Counted, Schedule
 from xlplanner.planners.crews.days import DayOutcome, Option, day_by_day
 from xlplanner.planners.crews.problem import Day, Plan, Problem, Task
 from xlplanner.planners.crews.search.blocks import Blocks
 from xlplanner.planners.crews.search.bounds import Bounds
-from xlplanner.planners.crews.search.counting import Counted, Schedule
 from xlplanner.planners.crews.search.sizes import Sizes
 from xlplanner.planners.crews.search.walker import DayWalker
 from xlplanner.planners.crews.search.walks import tidied

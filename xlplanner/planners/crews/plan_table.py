@@ -7,7 +7,7 @@ from datetime import datetime, time, timedelta
 from xlplanner.errors import Remark
 from xlplanner.planners.crews import tables
 from xlplanner.planners.crews.problem import Assignment, Plan, Problem, Task, Team
-from xlplanner.planners.crews.read_times import Clock, day_names, time_of_day
+from xlplanner.planners.crews.reading.times import Clock, day_names, time_of_day
 from xlplanner.planners.crews.words import inputs as input_words
 from xlplanner.planners.crews.words import results as names
 from xlplanner.planners.crews.words import rules as words

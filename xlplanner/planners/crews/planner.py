@@ -4,17 +4,18 @@ from xlplanner.plan_table import PlanTable
 from xlplanner.planner import Planner
 from xlplanner.planners.crews import examples, tables
 from xlplanner.planners.crews.assess import assess
-from xlplanner.planners.crews.pins import STEERING
 from xlplanner.planners.crews.plan_table import PLAN, read_plan
-from xlplanner.planners.crews.read_problem import read_problem
-from xlplanner.planners.crews.trade_off import add_details
+from xlplanner.planners.crews.reading.tasks import read_problem
+from xlplanner.planners.crews.schema import SCHEMA
+from xlplanner.planners.crews.sheets.trade_off import add_details
+from xlplanner.planners.crews.steering import STEERING
 from xlplanner.planners.crews.words import results as words
 
 PLANNER = Planner(
     name="crews",
     title=words.TITLE,
     about=words.ABOUT,
-    declared=tables.SCHEMA,
+    declared=SCHEMA,
     sheet_order=(tables.TASKS, tables.TRAVEL),
     template=examples.TEMPLATE,
     examples=(examples.SHIFT, examples.THREE_DAYS),

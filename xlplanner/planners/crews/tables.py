@@ -1,4 +1,4 @@
-"""The tables and settings that a crews workbook holds."""
+"""The tables that a crews workbook holds."""
 
 from xlplanner.catalogue import Text
 from xlplanner.planners.crews.words import results as names
@@ -12,7 +12,6 @@ from xlplanner.tables.schema import (
     Moment,
     Need,
     Number,
-    Schema,
     Table,
     YesNo,
 )
@@ -21,9 +20,9 @@ TASK_ID = Id("task")
 STATION_ID = Id("station")
 
 _A_WEEK = 7 * 24 * 60
-_MINUTES = Number(units.MINUTES, maximum=_A_WEEK)
-_DURATION = Number(units.MINUTES, positive=True, maximum=_A_WEEK)
-TIME = Moment(_MINUTES)
+MINUTES = Number(units.MINUTES, maximum=_A_WEEK)
+DURATION = Number(units.MINUTES, positive=True, maximum=_A_WEEK)
+TIME = Moment(MINUTES)
 
 DAY = Field(
     "day",
@@ -71,7 +70,7 @@ TASKS = Table(
         Field(
             "duration",
             names.DURATION,
-            _DURATION,
+            DURATION,
             Text("Sin interrupción.", "Without interruption."),
             Text("Duraciones, Tiempo, Tiempo de ejecución", "Durations, Time"),
             Need.VALUE,
@@ -177,89 +176,8 @@ TRAVEL = Table(
         Field(
             "walk",
             Text("Desplazamiento", "Travel time"),
-            _MINUTES,
+            MINUTES,
             Text("Vacío: lo mismo que a la vuelta.", "Blank: the same as the way back."),
         ),
     ),
 )
-
-SETTINGS = (
-    Field(
-        "people",
-        Text("Personas", "People"),
-        Number(positive=True, whole=True, maximum=5000),
-        Text(
-            "Fija la plantilla, y da el mejor plan para ella. Vacío: se calcula.",
-            "Fixes the crew, and gives the best plan for it. Blank: it is worked out.",
-        ),
-        Text(
-            "Plantilla, Recursos, Operarios, Número de personas, Nº de personas, Cuadrilla",
-            "Crew, Crew size, Workers, Staff",
-        ),
-    ),
-    Field(
-        "day_length",
-        Text("Jornada", "Day length"),
-        _DURATION,
-        Text(
-            "Lo que dura el día, descanso incluido. Vacío: 480, o hasta el último fin más tardío.",
-            "How long the day is, with its break. Blank: 480, or up to the last latest end.",
-        ),
-        Text("Duración de la jornada, Turno", "Working day, Workday, Shift, Shift length"),
-    ),
-    Field(
-        "alpha",
-        Text("alfa", "alpha"),
-        Number(),
-        Text(
-            "Lo que cuesta cada minuto que una tarea tarda en empezar.",
-            "What each minute costs that a task waits to start.",
-        ),
-        Text("α", ""),  # noqa: RUF001
-        default=1,
-    ),
-    Field(
-        "gamma",
-        Text("gamma", "gamma"),
-        Number(),
-        Text(
-            "Lo que cuesta una persona un día. Cuanto mayor sea frente a alfa, menos personas.",
-            "What one person costs for a day. The larger it is beside alpha, the fewer people.",
-        ),
-        Text("γ", ""),  # noqa: RUF001
-        default=10_000,
-    ),
-    Field(
-        "day_start",
-        Text("Inicio de jornada", "Day start"),
-        Moment(Number(units.HOURS, maximum=24)),
-        Text(
-            "Hora del reloj a la que empieza el día, como 6:00. Con ella, el plan sale en horas.",
-            "The clock time at which the day starts, such as 6:00. With it, the plan shows clock "
-            "times.",
-        ),
-        Text(
-            "Hora de inicio, Inicio del turno, Inicio",
-            "Start of day, Shift start, Start time, Start",
-        ),
-    ),
-    Field(
-        "break_start",
-        Text("Inicio del descanso", "Break start"),
-        TIME,
-        Text(
-            "Cuándo paran todos. Ninguna tarea lo pisa y nadie camina durante él.",
-            "When everyone stops. No task runs into it, and nobody walks during it.",
-        ),
-        Text("Hora del descanso, Inicio de la pausa", "Break time"),
-    ),
-    Field(
-        "break_length",
-        Text("Duración del descanso", "Break length"),
-        _MINUTES,
-        Text("Vacío: no hay descanso.", "Blank: there is no break."),
-        Text("Descanso, Pausa, Duración de la pausa", "Break, Break duration"),
-    ),
-)
-
-SCHEMA = Schema((TASKS, TRAVEL), SETTINGS)

@@ -4,7 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from graphlib import TopologicalSorter
 
-from xlplanner.planners.crews.problem import TOLERANCE, Break, Day
+from xlplanner.catalogue import Text
+from xlplanner.planners.crews.problem import TOLERANCE, Break, Day, Problem
+from xlplanner.planners.crews.words import rules as words
 
 Lag = tuple[int, int, float]  # the second task starts at least this long after the first starts
 
@@ -68,6 +70,25 @@ def clashes(day: Day) -> Iterator[Clash]:
             told.add(chain[0])
             meets_break = pushed.starts[number] > unbroken.starts[number] + TOLERANCE
             yield Clash(chain, pushed.starts[number], excesses[number], meets_break)
+
+
+def clash_text(problem: Problem, day: Day, clash: Clash) -> Text:
+    tasks, written = [day.tasks[number] for number in clash.tasks], problem.written
+    if clash.start is None:
+        return words.CHAIN_CONTRADICTS(tasks=[task.name for task in tasks])
+    first, last = tasks[0], tasks[-1]
+    end, opens = clash.start + last.duration, written(max(first.earliest, first.pinned_start or 0))
+    about = {
+        "task": last.item,
+        "end": written(end),
+        "limit": written(end - clash.excess),
+        "excess": clash.excess,
+        "pause": words.WITH_THE_BREAK if clash.meets_break else "",
+    }
+    if len(tasks) == 1:
+        return words.WINDOW_TOO_SHORT(duration=last.duration, start=opens, **about)
+    chain = " → ".join(task.name for task in tasks)
+    return words.CHAIN_TOO_LONG(chain=chain, first=first.name, opens=opens, **about)
 
 
 def _own_earliest(day: Day) -> list[float]:

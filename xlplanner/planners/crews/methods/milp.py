@@ -10,11 +10,11 @@ from collections import Counter, defaultdict
 import pulp
 
 from xlplanner.errors import InputError, Remark
+from xlplanner.planners.crews.counting import Counted, Schedule
 from xlplanner.planners.crews.days import DayOutcome, day_by_day
 from xlplanner.planners.crews.first_fit import first_fit
 from xlplanner.planners.crews.flow import teams_along
 from xlplanner.planners.crews.problem import Assignment, Day, Plan, Problem
-from xlplanner.planners.crews.search.counting import Counted, Schedule
 from xlplanner.planners.crews.windows import pushed_starts
 from xlplanner.planners.crews.words import rules as words
 from xlplanner.solving.milp import solve_model

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from xlplanner.planners.crews.counting import Schedule
 from xlplanner.planners.crews.problem import Day
-from xlplanner.planners.crews.search.counting import Schedule
 from xlplanner.planners.crews.windows import earliest_starts, lags, latest_starts
 from xlplanner.solving.kernels import Ints, Records
 

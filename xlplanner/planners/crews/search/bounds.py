@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from xlplanner.planners.crews.search.counting import Counted
+from xlplanner.planners.crews.counting import Counted
 from xlplanner.solving.run import Run
 
 _MOST_CELLS = 4_000_000  # periods times tasks

@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 
 from ortools.sat.python import cp_model
 
+from xlplanner.planners.crews.counting import Counted, Schedule
 from xlplanner.planners.crews.flow import fewest_teams, teams_along
-from xlplanner.planners.crews.search.counting import Counted, Schedule
 from xlplanner.planners.crews.words import rules as words
 from xlplanner.solving.cp_sat import solve_model
 from xlplanner.solving.grain import Grain

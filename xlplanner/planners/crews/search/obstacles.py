@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from xlplanner.errors import Remark
+from xlplanner.planners.crews.counting import Counted
 from xlplanner.planners.crews.search.bounds import Bounds
-from xlplanner.planners.crews.search.counting import Counted
 from xlplanner.planners.crews.search.exact import any_plan
 from xlplanner.planners.crews.words import rules as words
 from xlplanner.solving.conflicts import smallest_conflict

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 
 from xlplanner.catalogue import Text
+from xlplanner.planners.crews.counting import Counted, Schedule
 from xlplanner.planners.crews.first_fit import first_fit
 from xlplanner.planners.crews.search.blocks import Blocks, Solution
 from xlplanner.planners.crews.search.bounds import Bounds
-from xlplanner.planners.crews.search.counting import Counted, Schedule
 from xlplanner.planners.crews.search.walker import DayWalker
 from xlplanner.planners.crews.words import rules as words
 from xlplanner.solving.annealing import Annealer, Scored

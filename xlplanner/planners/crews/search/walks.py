@@ -7,9 +7,9 @@ from itertools import pairwise
 import numpy as np
 from ortools.graph.python import min_cost_flow  # type: ignore[import-untyped]
 
+from xlplanner.planners.crews.counting import Schedule
 from xlplanner.planners.crews.flow import teams_along
 from xlplanner.planners.crews.problem import Day, Team
-from xlplanner.planners.crews.search.counting import Schedule
 
 _MOST_ARCS = 60_000  # past this, a task gets people only from those that end shortly before it
 _WALK_STEPS = 1000  # the longest walk, in the whole numbers that the flow solver takes

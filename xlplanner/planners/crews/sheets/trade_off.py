@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from xlplanner.planners.crews.charts import on_day
 from xlplanner.planners.crews.days import Details, Option
 from xlplanner.planners.crews.plan_table import shown
 from xlplanner.planners.crews.problem import Day, Plan, Problem
-from xlplanner.planners.crews.sheets import timed
+from xlplanner.planners.crews.sheets.charts import on_day
+from xlplanner.planners.crews.sheets.report import timed
 from xlplanner.planners.crews.words import results as words
 from xlplanner.report import style
 from xlplanner.report.model import (

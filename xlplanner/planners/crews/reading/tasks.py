@@ -5,12 +5,11 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 
 from xlplanner.catalogue import inputs as shared_words
-from xlplanner.planners.crews.explain import clash_text
 from xlplanner.planners.crews.problem import MINUTES_A_DAY, Break, Day, Problem, Task
-from xlplanner.planners.crews.read_times import Clock, day_names, in_calendar_order, time_of_day
-from xlplanner.planners.crews.read_travel import read_travel
+from xlplanner.planners.crews.reading.times import Clock, day_names, in_calendar_order, time_of_day
+from xlplanner.planners.crews.reading.travel import read_travel
 from xlplanner.planners.crews.tables import DAY, TASKS
-from xlplanner.planners.crews.windows import clashes
+from xlplanner.planners.crews.windows import clash_text, clashes
 from xlplanner.planners.crews.words import inputs as words
 from xlplanner.tables.names import id_key, nearest
 from xlplanner.tables.precedence import predecessors

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from xlplanner.catalogue import Text
 from xlplanner.plan_table import PLAN_ROLE
-from xlplanner.planners.crews.charts import DayCharts, on_day
 from xlplanner.planners.crews.evaluate import DayEvaluation, Evaluation, Job, Stop
 from xlplanner.planners.crews.first_fit import first_fit
 from xlplanner.planners.crews.plan_table import shown
 from xlplanner.planners.crews.problem import Problem, Task, called
+from xlplanner.planners.crews.sheets.charts import DayCharts, on_day
 from xlplanner.planners.crews.words import results as words
 from xlplanner.report import model
 from xlplanner.report.model import Block, Column, Entry, Figure, Heading, Page, Painted, Table

@@ -7,7 +7,6 @@ from itertools import pairwise
 
 from xlplanner.guidance import Conflict, Decision, Guidance, Pin
 from xlplanner.planners.crews import plan_table
-from xlplanner.planners.crews.explain import clash_text
 from xlplanner.planners.crews.problem import (
     MINUTES_A_DAY,
     TOLERANCE,
@@ -17,7 +16,7 @@ from xlplanner.planners.crews.problem import (
     Task,
     called,
 )
-from xlplanner.planners.crews.windows import clashes
+from xlplanner.planners.crews.windows import clash_text, clashes
 from xlplanner.planners.crews.words import results as names
 from xlplanner.planners.crews.words import rules as words
 from xlplanner.steering import Freezing, Steering

@@ -1,0 +1,1 @@
+"""A plan as pages of tables and charts."""
