@@ -9,7 +9,7 @@ from itertools import permutations, product
 from hypothesis import strategies as st
 
 from xlplanner.guidance import Decision, Guidance, Pin
-from xlplanner.planners.moulding.items import item_of
+from xlplanner.planners.moulding.pinning.items import item_of
 from xlplanner.planners.moulding.plan import timetable
 from xlplanner.planners.moulding.problem import (
     Article,

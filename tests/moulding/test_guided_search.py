@@ -12,14 +12,14 @@ from tests.moulding.brute_force import IMPOSSIBLE, guided, problems
 from tests.moulding.test_auto import generated
 from xlplanner.guidance import Guidance, Pin
 from xlplanner.planners.moulding import auto
-from xlplanner.planners.moulding.booking import Booked
 from xlplanner.planners.moulding.evaluate import Evaluation
 from xlplanner.planners.moulding.plan import timetable
-from xlplanner.planners.moulding.restart import earlier_waits, repaired
 from xlplanner.planners.moulding.search.annealing import Search
 from xlplanner.planners.moulding.search.arrays import Encoding
+from xlplanner.planners.moulding.search.booking import Booked
 from xlplanner.planners.moulding.search.bounds import priced_bound, quick_bound
 from xlplanner.planners.moulding.search.exact import best_sequences
+from xlplanner.planners.moulding.search.restart import earlier_waits, repaired
 from xlplanner.planners.moulding.search.simulation import decode
 from xlplanner.planners.moulding.search.walker import LayoutWalker
 from xlplanner.planners.moulding.steering import STEERING

@@ -10,8 +10,8 @@ from benchmarks.printed_plan import printed_plan
 from xlplanner.engine.loading import Request, load
 from xlplanner.files.book import Book
 from xlplanner.planners.moulding.evaluate import Evaluation
+from xlplanner.planners.moulding.methods.two_phase.colours import assign_colours
 from xlplanner.planners.moulding.problem import capacity
-from xlplanner.planners.moulding.two_phase.colours import assign_colours
 from xlplanner.solving.run import Run
 
 

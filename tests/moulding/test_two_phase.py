@@ -11,12 +11,12 @@ from benchmarks.generate import write_plant
 from tests.moulding import brute_force
 from tests.moulding.brute_force import problems
 from tests.support.books import loaded, small_plant, write_book
-from xlplanner.planners.moulding import two_phase
 from xlplanner.planners.moulding.evaluate import Evaluation
+from xlplanner.planners.moulding.methods import two_phase
+from xlplanner.planners.moulding.methods.two_phase.colours import Assignment
+from xlplanner.planners.moulding.methods.two_phase.sequences import sequence_group
 from xlplanner.planners.moulding.plan import timetable
 from xlplanner.planners.moulding.problem import Running
-from xlplanner.planners.moulding.two_phase.colours import Assignment
-from xlplanner.planners.moulding.two_phase.sequences import sequence_group
 from xlplanner.solving.outcome import Status
 from xlplanner.solving.run import Run
 

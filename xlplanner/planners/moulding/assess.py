@@ -7,8 +7,7 @@ from xlplanner.planner import Assessment
 from xlplanner.planners.moulding.evaluate import Entry, Evaluation
 from xlplanner.planners.moulding.lateness import reasons
 from xlplanner.planners.moulding.plan import Plan
-from xlplanner.planners.moulding.plan_table import kind_of
-from xlplanner.planners.moulding.problem import DAY, Lot, Problem, Shop, Stop
+from xlplanner.planners.moulding.problem import DAY, Lot, Problem, Shop, Stop, kind_of
 from xlplanner.planners.moulding.sheets import report
 from xlplanner.planners.moulding.words import rules as words
 

@@ -6,8 +6,6 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 
 from xlplanner.errors import Remark
-from xlplanner.planners.moulding.booking import Booked
-from xlplanner.planners.moulding.clashes import find_clash, nothing_found
 from xlplanner.planners.moulding.evaluate import EPSILON, Evaluation
 from xlplanner.planners.moulding.obstacles import shortfalls
 from xlplanner.planners.moulding.plan import Plan, Sequences, timetable
@@ -20,13 +18,15 @@ from xlplanner.planners.moulding.problem import (
     Problem,
     Shop,
 )
-from xlplanner.planners.moulding.restart import lines_used_before
 from xlplanner.planners.moulding.search.annealing import Search
 from xlplanner.planners.moulding.search.arrays import Encoding
+from xlplanner.planners.moulding.search.booking import Booked
 from xlplanner.planners.moulding.search.bounds import Relaxed, priced_bound, quick_bound
+from xlplanner.planners.moulding.search.clashes import find_clash, nothing_found
 from xlplanner.planners.moulding.search.crews import share_crews
 from xlplanner.planners.moulding.search.exact import best_sequences
 from xlplanner.planners.moulding.search.exact_crews import best_with_crews, is_tiny
+from xlplanner.planners.moulding.search.restart import lines_used_before
 from xlplanner.planners.moulding.search.routes import TooLargeError
 from xlplanner.planners.moulding.words import rules as words
 from xlplanner.solving.kernels import announcing_compilation

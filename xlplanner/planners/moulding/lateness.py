@@ -5,8 +5,8 @@ from itertools import takewhile
 
 from xlplanner.catalogue import Text
 from xlplanner.planners.moulding.evaluate import EPSILON, Entry, Evaluation
-from xlplanner.planners.moulding.items import pinned_jobs
 from xlplanner.planners.moulding.obstacles import shortfalls
+from xlplanner.planners.moulding.pinning.items import pinned_jobs
 from xlplanner.planners.moulding.plan import LineClock
 from xlplanner.planners.moulding.problem import Lot, Order, Problem, Shop, Stop
 from xlplanner.planners.moulding.words import rules as words

@@ -1,10 +1,22 @@
-"""The table on the plan sheet."""
+"""The table on the plan sheet. Only its decisions count: ends and quantities are worked out."""
 
-from xlplanner.planners.moulding.problem import Job, Lot, Running
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from xlplanner.catalogue import Text
+from xlplanner.errors import Place, Remark
+from xlplanner.planners.moulding.plan import LineClock, Plan, Slot
+from xlplanner.planners.moulding.problem import Job, Line, Lot, Problem, Running, Stop
+from xlplanner.planners.moulding.reading.plan_rows import AS_SHOWN, PlanRow, PlanRows
 from xlplanner.planners.moulding.tables import LINE_ID, ORDER_ID
 from xlplanner.planners.moulding.words import results as names
+from xlplanner.planners.moulding.words import steering as words
 from xlplanner.tables import units
+from xlplanner.tables.rows import Row
 from xlplanner.tables.schema import Choice, Date, Field, Need, Number, Table
+from xlplanner.tables.values import ValueReader
+
+_SECOND = 1 / 60
 
 PLAN = Table(
     "plan",
@@ -23,7 +35,102 @@ PLAN = Table(
 )
 
 
-def kind_of(job: Job) -> str:
-    if isinstance(job, Lot):
-        return "order"
-    return "running" if isinstance(job, Running) else "maintenance"
+def read_plan(
+    problem: Problem, rows: Sequence[Row], reader: ValueReader
+) -> tuple[Plan, list[Remark]]:
+    """Rows go by their start. One with no start follows the row above it on its line."""
+    matched = PlanRows(problem, rows)
+    typed = _PlanReader(problem, matched)
+    plan = tuple(typed.slots())
+    reader.findings.warnings += typed.warnings()
+    return plan, matched.strays
+
+
+class _PlanReader:
+    """A table with no Kind column lists only orders: running orders and stops go without saying."""
+
+    def __init__(self, problem: Problem, rows: PlanRows) -> None:
+        self._problem, self._rows = problem, rows
+        self._lists_everything = any("kind" in row.cells.cells for row in rows.rows)
+        self._noticed: dict[str, list[Remark]] = defaultdict(list)
+        for row in sorted(rows.done, key=rows.rows.index):
+            self._notice(words.TAKEN_AS_DONE, row.cells.place("start"))
+
+    def slots(self) -> Iterator[Slot]:
+        by_line: dict[Line, list[tuple[float, PlanRow]]] = {x: [] for x in self._problem.lines}
+        for row in (row for row in self._rows.rows if row.jobs):
+            timed = by_line.setdefault(row.line, [])
+            above = timed[-1][0] if timed else 0.0
+            timed.append((above if row.start is None else row.start, row))
+        for line, timed in by_line.items():
+            timed.sort(key=lambda pair: pair[0])
+            if line.rate:
+                yield from self._on(line, [row for _, row in timed])
+            else:  # kept, so that the next plan can say where these lots were
+                for start, row in timed:
+                    yield from (
+                        Slot(j, line, start, place=row.cells.place("start")) for j in row.jobs
+                    )
+
+    def warnings(self) -> Iterator[Remark]:
+        """One of each kind, since a new rate or start makes many rows stale at once."""
+        for first, *others in self._noticed.values():
+            text = (
+                words.AND_OTHER_ROWS(text=first.text, count=len(others)) if others else first.text
+            )
+            yield Remark(text, first.place)
+
+    def _on(self, line: Line, rows: Sequence[PlanRow]) -> Iterator[Slot]:
+        clock = LineClock(line, self._problem.changeovers)
+        jobs = [(job, row) for row in rows for job in row.jobs]
+        is_unlisted = not any(isinstance(job, Running) for job, _ in jobs)
+        if line.running and is_unlisted and (self._rows.done or not self._lists_everything):
+            yield Slot(line.running, line, 0.0)
+        stops = [] if self._lists_everything or not (jobs or line.running) else list(line.stops)
+        for job, row in jobs:
+            is_first = job is row.jobs[0]
+            typed = row.start if is_first and not (isinstance(job, Stop) and row.is_past) else None
+            while stops and isinstance(job, Lot) and _runs_into(clock, job, typed, stops[0]):
+                yield Slot(stops[0], line, clock.add(stops.pop(0)))
+            yield self._slot(clock, job, typed, row)
+            if len(row.jobs) == 1:
+                self._compare(row, job, clock.time)
+        yield from (Slot(stop, line, clock.add(stop)) for stop in stops)
+
+    def _slot(self, clock: LineClock, job: Job, typed: float | None, row: PlanRow) -> Slot:
+        free_at, minutes = clock.time, clock.changeover(job)
+        start = 0.0 if isinstance(job, Running) else clock.add(job)
+        if typed is not None and not start - AS_SHOWN < typed <= start + _SECOND:
+            start = typed
+        clock.time = start + clock.line.minutes(job)
+        begins = None
+        if minutes and row.cells["changeover_start"] and job is row.jobs[0]:
+            begins, latest = self._problem.minutes(row.cells["changeover_start"]), start - minutes
+            if free_at - AS_SHOWN < begins < latest + AS_SHOWN:
+                begins = min(max(begins, free_at), latest)
+            else:
+                text = words.STALE_CHANGEOVER(expected=self._problem.moment(latest))
+                self._notice(text, row.cells.place("changeover_start"))
+                begins = None
+        return Slot(job, clock.line, start, begins, row.cells.place("start"))
+
+    def _compare(self, row: PlanRow, job: Job, end: float) -> None:
+        cells, quantity = row.cells, row.cells["quantity"]
+        if (
+            not isinstance(job, Stop)
+            and quantity is not None
+            and abs(quantity - job.quantity) > 1e-3
+        ):
+            text = words.STALE_QUANTITY(found=quantity, expected=job.quantity)
+            self._notice(text, cells.place("quantity"))
+        if cells["end"] and abs(self._problem.minutes(cells["end"]) - end) > 2 * AS_SHOWN:
+            about = {"found": cells["end"], "expected": self._problem.moment(end)}
+            self._notice(words.STALE_END(line=row.line.name, **about), cells.place("end"))
+
+    def _notice(self, text: Text, place: Place) -> None:
+        self._noticed[text.en].append(Remark(text, place))
+
+
+def _runs_into(clock: LineClock, lot: Lot, typed: float | None, stop: Stop) -> bool:
+    start = max(clock.time + clock.changeover(lot), typed or 0.0)
+    return clock.runs_into(lot, start, stop)

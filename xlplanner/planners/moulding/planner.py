@@ -4,9 +4,9 @@ from xlplanner.plan_table import PlanTable
 from xlplanner.planner import Planner
 from xlplanner.planners.moulding import examples, tables
 from xlplanner.planners.moulding.assess import assess
-from xlplanner.planners.moulding.plan_table import PLAN
-from xlplanner.planners.moulding.read_plan import read_plan
-from xlplanner.planners.moulding.read_problem import read_problem
+from xlplanner.planners.moulding.plan_table import PLAN, read_plan
+from xlplanner.planners.moulding.reading.problem import read_problem
+from xlplanner.planners.moulding.schema import SCHEMA
 from xlplanner.planners.moulding.steering import STEERING
 from xlplanner.planners.moulding.words import results as words
 
@@ -14,7 +14,7 @@ PLANNER = Planner(
     name="moulding",
     title=words.TITLE,
     about=words.ABOUT,
-    declared=tables.SCHEMA,
+    declared=SCHEMA,
     sheet_order=(
         tables.ORDERS,
         tables.LINES,
@@ -29,7 +29,7 @@ PLANNER = Planner(
     examples=(examples.PLANT, examples.TWO_PRODUCTS),
     methods={
         "auto": "xlplanner.planners.moulding.auto",
-        "two-phase": "xlplanner.planners.moulding.two_phase",
+        "two-phase": "xlplanner.planners.moulding.methods.two_phase",
     },
     read_problem=read_problem,
     plan_table=PlanTable(PLAN, read_plan),

@@ -95,6 +95,12 @@ class Booking(Stop):
 Job = Lot | Running | Stop
 
 
+def kind_of(job: Job) -> str:
+    if isinstance(job, Lot):
+        return "order"
+    return "running" if isinstance(job, Running) else "maintenance"
+
+
 @dataclass(frozen=True, eq=False)
 class Line:
     name: str

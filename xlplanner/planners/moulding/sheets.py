@@ -9,8 +9,8 @@ from xlplanner.plan_table import PLAN_ROLE
 from xlplanner.planners.moulding import plan_table
 from xlplanner.planners.moulding.dispatch import naive_plan
 from xlplanner.planners.moulding.evaluate import Entry, Evaluation
-from xlplanner.planners.moulding.items import item_of
-from xlplanner.planners.moulding.problem import DAY, Line, Lot, Order, Stop
+from xlplanner.planners.moulding.pinning.items import item_of
+from xlplanner.planners.moulding.problem import DAY, Line, Lot, Order, Stop, kind_of
 from xlplanner.planners.moulding.words import results as words
 from xlplanner.report import model
 from xlplanner.report.model import Alarming, Bar, Column, Figure, Page, Paint, Painted, Table, Tone
@@ -178,7 +178,7 @@ class _Sheets:
         cells: dict[str, model.Entry] = dict.fromkeys(_PLAN_COLUMNS)
         cells |= {
             "line": entry.line.name,
-            "kind": words.KINDS[plan_table.kind_of(job)],
+            "kind": words.KINDS[kind_of(job)],
             "product": self._products[entry.line],
             "reference": job.article.reference,
             "start": moment(entry.start),

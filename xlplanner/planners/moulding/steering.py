@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from xlplanner.planners.moulding.evaluate import Evaluation
-from xlplanner.planners.moulding.freezing import delay
-from xlplanner.planners.moulding.items import decisions
-from xlplanner.planners.moulding.pins import conflicts
+from xlplanner.planners.moulding.pinning.conflicts import conflicts
+from xlplanner.planners.moulding.pinning.freezing import delay
+from xlplanner.planners.moulding.pinning.items import decisions
 from xlplanner.planners.moulding.plan import Plan
 from xlplanner.planners.moulding.problem import Problem
 from xlplanner.planners.moulding.words import results as names

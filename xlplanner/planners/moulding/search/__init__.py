@@ -1,1 +1,1 @@
-"""The compiled parts of the `auto` method: annealing, the exact solver and the lower bounds."""
+"""The parts of the `auto` method: its start, annealing, the lower bounds and the proofs."""

@@ -8,9 +8,9 @@ from xlplanner.catalogue import Text
 from xlplanner.planners.moulding.evaluate import Evaluation
 from xlplanner.planners.moulding.plan import Sequences
 from xlplanner.planners.moulding.problem import Job, Problem, Shop
-from xlplanner.planners.moulding.restart import first_sequences
 from xlplanner.planners.moulding.search.arrays import Encoding, Layout
 from xlplanner.planners.moulding.search.pricing import OVERRUN
+from xlplanner.planners.moulding.search.restart import first_sequences
 from xlplanner.planners.moulding.search.simulation import decode
 from xlplanner.planners.moulding.search.walker import LayoutWalker
 from xlplanner.planners.moulding.words import rules as words

@@ -6,8 +6,8 @@ from dataclasses import replace
 from xlplanner.planners.moulding.evaluate import EPSILON, Evaluation
 from xlplanner.planners.moulding.plan import sequences_of
 from xlplanner.planners.moulding.problem import Problem, Shop
-from xlplanner.planners.moulding.restart import earlier_waits, repaired
 from xlplanner.planners.moulding.search.annealing import Search
+from xlplanner.planners.moulding.search.restart import earlier_waits, repaired
 from xlplanner.solving.run import Run
 
 _BRIEFLY = 0.2  # share of the time left

@@ -21,7 +21,7 @@ from xlplanner.planners.moulding.problem import (
     cut_into_lots,
     default_lot_size,
 )
-from xlplanner.planners.moulding.read_lines import read_lines
+from xlplanner.planners.moulding.reading.lines import read_lines
 from xlplanner.planners.moulding.words import inputs as words
 from xlplanner.tables.reader import Inputs
 from xlplanner.tables.rows import Row

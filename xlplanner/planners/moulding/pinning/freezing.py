@@ -6,8 +6,8 @@ from itertools import accumulate
 
 from xlplanner.guidance import Guidance, Pin
 from xlplanner.planners.moulding.evaluate import EPSILON, Entry, Evaluation
-from xlplanner.planners.moulding.fixtures import fixtures_of
-from xlplanner.planners.moulding.items import item_of, pinned_jobs
+from xlplanner.planners.moulding.pinning.fixtures import fixtures_of
+from xlplanner.planners.moulding.pinning.items import item_of, pinned_jobs
 from xlplanner.planners.moulding.plan import LineClock, Plan
 from xlplanner.planners.moulding.problem import Booking, Job, Line, Lot, Problem, Running, Stop
 

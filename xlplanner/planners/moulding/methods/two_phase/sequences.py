@@ -6,9 +6,9 @@ from itertools import pairwise
 
 import pulp
 
+from xlplanner.planners.moulding.methods.two_phase.colours import Assignment
 from xlplanner.planners.moulding.plan import Sequences
 from xlplanner.planners.moulding.problem import Line, Lot, Problem, Shop, Stop
-from xlplanner.planners.moulding.two_phase.colours import Assignment
 from xlplanner.planners.moulding.words import rules as words
 from xlplanner.solving.milp import solve_model
 from xlplanner.solving.outcome import Status

@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from xlplanner.guidance import Guidance
-from xlplanner.planners.moulding.fixtures import fixtures_of
-from xlplanner.planners.moulding.items import item_of, pinned_jobs
+from xlplanner.planners.moulding.pinning.fixtures import fixtures_of
+from xlplanner.planners.moulding.pinning.items import item_of, pinned_jobs
 from xlplanner.planners.moulding.plan import Plan, Slot
 from xlplanner.planners.moulding.problem import Booking, Home, Job, Line, Lot, Problem, Shop
 

@@ -7,8 +7,8 @@ from datetime import datetime
 from xlplanner.catalogue import Text
 from xlplanner.guidance import Conflict, Pin
 from xlplanner.planners.moulding.evaluate import EPSILON, name_of
-from xlplanner.planners.moulding.fixtures import Fixtures, Misfit, fixtures_of
-from xlplanner.planners.moulding.items import item_of, pinned_jobs
+from xlplanner.planners.moulding.pinning.fixtures import Fixtures, Misfit, fixtures_of
+from xlplanner.planners.moulding.pinning.items import item_of, pinned_jobs
 from xlplanner.planners.moulding.problem import Booking, Job, Line, Lot, Problem, Shop, Stop
 from xlplanner.planners.moulding.words import rules
 from xlplanner.planners.moulding.words import steering as words

@@ -1,4 +1,7 @@
-"""Both phases in turn, with more lines for each colour whenever the plan is late."""
+"""The published method: share the colours among the lines, then sequence each group of lines.
+
+While the plan is late, both phases are run again with more lines for each colour.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -6,15 +9,15 @@ from dataclasses import dataclass, replace
 from xlplanner.errors import Remark
 from xlplanner.planners.moulding.dispatch import best_dispatch
 from xlplanner.planners.moulding.evaluate import Evaluation
-from xlplanner.planners.moulding.obstacles import shortfalls
-from xlplanner.planners.moulding.plan import Plan, Sequences, timetable
-from xlplanner.planners.moulding.problem import Line, Lot, Problem, Shop, Stop
-from xlplanner.planners.moulding.two_phase.colours import (
+from xlplanner.planners.moulding.methods.two_phase.colours import (
     Assignment,
     assign_colours,
     running_colours,
 )
-from xlplanner.planners.moulding.two_phase.sequences import sequence_group
+from xlplanner.planners.moulding.methods.two_phase.sequences import sequence_group
+from xlplanner.planners.moulding.obstacles import shortfalls
+from xlplanner.planners.moulding.plan import Plan, Sequences, timetable
+from xlplanner.planners.moulding.problem import Line, Lot, Problem, Shop, Stop
 from xlplanner.planners.moulding.words import rules as words
 from xlplanner.solving.outcome import Outcome, Status
 from xlplanner.solving.run import Listener, Run

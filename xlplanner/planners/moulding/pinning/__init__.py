@@ -1,0 +1,1 @@
+"""Pinned and frozen jobs: their names, their order on a line, and when they cannot hold."""

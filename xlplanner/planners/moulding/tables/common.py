@@ -1,0 +1,32 @@
+"""The ids, kinds and names that several tables and settings have in common."""
+
+from xlplanner.catalogue import Text
+from xlplanner.tables import units
+from xlplanner.tables.names import id_key, numbered
+from xlplanner.tables.schema import Id, Number
+
+LIGHT = Text("Claro", "Light")
+DARK = Text("Oscuro", "Dark")
+_TONE_WORDS = {
+    **dict.fromkeys(("claro", "clara", "claros", "light"), "light"),
+    **dict.fromkeys(("oscuro", "oscura", "oscuros", "dark"), "dark"),
+}
+
+PRODUCT_ID = Id("product")
+COLOUR_ID = Id("colour")
+REFERENCE_ID = Id("reference")
+ORDER_ID = Id("order")
+LINE_ID = Id("line", numbered("linea", "line", "lin", "l"))
+TONE_ID = Id("tone", lambda text: _TONE_WORDS.get(id_key(text), id_key(text)))
+
+_TEN_YEARS = 10 * 365 * 24 * 60
+MINUTES = Number(units.MINUTES, maximum=_TEN_YEARS)
+QUANTITY = Number(units.THOUSANDS, positive=True)
+COUNT = Number(positive=True, whole=True)
+
+PRODUCT = Text("Producto", "Product")
+PRODUCT_SYNONYMS = Text("Productos, Familia", "Products, Family")
+COLOUR = Text("Color", "Colour")
+LOT_SIZE = Text("PedidoMax", "Largest lot")
+LOT_SIZE_SYNONYMS = Text("Pedido máximo, Lote máximo", "Max lot, Max order")
+ACTIVE_LINES = Text("Líneas activas", "Active lines")

@@ -1,0 +1,146 @@
+"""The tables of what is to be made."""
+
+from xlplanner.catalogue import Text
+from xlplanner.planners.moulding.tables.common import (
+    ACTIVE_LINES,
+    COLOUR,
+    COLOUR_ID,
+    COUNT,
+    LOT_SIZE,
+    LOT_SIZE_SYNONYMS,
+    ORDER_ID,
+    PRODUCT,
+    PRODUCT_ID,
+    PRODUCT_SYNONYMS,
+    QUANTITY,
+    REFERENCE_ID,
+)
+from xlplanner.tables.schema import Date, Field, Label, Need, Number, Table
+
+_FOR_THIS_PRODUCT = Text(
+    "Sustituye al parámetro general para este producto.",
+    "Replaces the general setting for this product.",
+)
+
+ORDERS = Table(
+    "orders",
+    Text("Pedidos", "Orders"),
+    Text("pedidos", "orders"),
+    help=Text("Un pedido pendiente por fila.", "One pending order a row."),
+    columns=(
+        Field(
+            "order",
+            Text("Pedido/Item", "Order"),
+            ORDER_ID,
+            Text("Código del pedido, sin repetir.", "The order's code, with no repeats."),
+            Text(
+                "Pedido, Pedidos, Nº pedido, Número de pedido, Código de pedido, Orden, OF",
+                "Order/Item, Orders, Order id, Order no, Order number",
+            ),
+            Need.VALUE,
+            unique=True,
+        ),
+        Field(
+            "product",
+            PRODUCT,
+            PRODUCT_ID,
+            Text(
+                "Decide en qué líneas puede ir. Sobra si solo hay uno.",
+                "Decides which lines can take it. Not needed if there is only one.",
+            ),
+            PRODUCT_SYNONYMS,
+            grouped=True,
+        ),
+        Field(
+            "colour",
+            COLOUR,
+            COLOUR_ID,
+            Text("Uno de la tabla de colores.", "One from the table of colours."),
+            Text("Colores", "Color"),
+            Need.VALUE,
+            grouped=True,
+        ),
+        Field(
+            "reference",
+            Text("Referencia", "Reference"),
+            REFERENCE_ID,
+            Text(
+                "Entre pedidos de la misma referencia no hay cambio.",
+                "There is no changeover between orders of one reference.",
+            ),
+            Text("Ref, Referencias, Artículo, Material, SKU", "Ref, Article, Part, SKU"),
+            Need.VALUE,
+            grouped=True,
+        ),
+        Field(
+            "description",
+            Text("Descripción", "Description"),
+            Label(),
+            Text("Se copia al plan.", "Copied to the plan."),
+            default="",
+        ),
+        Field(
+            "due",
+            Text("Fecha de entrega", "Due date"),
+            Date(end_of_day=True),
+            Text(
+                "Sin hora, vale hasta las 23:59. En blanco, no tiene plazo.",
+                "With no time it means 23:59. If blank, there is no deadline.",
+            ),
+            Text(
+                "Entrega, Fecha límite, Vencimiento, Fecha de vencimiento",
+                "Delivery date, Due, Deadline",
+            ),
+            Need.HEADER,
+        ),
+        Field(
+            "quantity",
+            Text("Cantidad requerida", "Quantity"),
+            QUANTITY,
+            Text("En miles de piezas.", "In thousands of pieces."),
+            Text("Cantidad, Cantidad pedida, Cant", "Required quantity, Quantity required, Qty"),
+            Need.VALUE,
+        ),
+    ),
+)
+
+PRODUCTS = Table(
+    "products",
+    Text("Productos", "Products"),
+    Text("productos", "products"),
+    required=False,
+    help=Text(
+        "El pallet de cada producto. Cada producto tiene sus líneas y se programa por separado.",
+        "Each product's pallet. Each product has its own lines and is planned separately.",
+    ),
+    columns=(
+        Field(
+            "product",
+            PRODUCT,
+            PRODUCT_ID,
+            Text("Nombre del producto.", "The product's name."),
+            PRODUCT_SYNONYMS,
+            Need.VALUE,
+            defines=True,
+        ),
+        Field(
+            "pieces_per_box",
+            Text("Piezas por caja", "Pieces per box"),
+            COUNT,
+            Text("Piezas que lleva una caja.", "Pieces in one box."),
+            Text("Unidades por caja, Piezas/caja, Uds/caja", "Units per box"),
+            Need.HEADER,
+        ),
+        Field(
+            "boxes_per_pallet",
+            Text("Cajas por pallet", "Boxes per pallet"),
+            COUNT,
+            Text("Cajas que lleva un pallet.", "Boxes on one pallet."),
+            Text("Cajas por palet, Cajas por palé, Cajas/pallet, Cajas por tarima", ""),
+            Need.HEADER,
+        ),
+        Field("max_lot", LOT_SIZE, QUANTITY, _FOR_THIS_PRODUCT, LOT_SIZE_SYNONYMS),
+        Field("active_lines", ACTIVE_LINES, COUNT, _FOR_THIS_PRODUCT),
+        Field("w", Text("w", "w"), Number(), _FOR_THIS_PRODUCT),
+    ),
+)
