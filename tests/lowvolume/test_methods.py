@@ -17,12 +17,12 @@ from xlplanner.engine import solving
 from xlplanner.planners.lowvolume.analyses.crews import quick_points
 from xlplanner.planners.lowvolume.evaluate import Evaluation
 from xlplanner.planners.lowvolume.line import Job, Line
-from xlplanner.planners.lowvolume.methods import ordering
-from xlplanner.planners.lowvolume.methods.implied_skill import with_implied_skill
-from xlplanner.planners.lowvolume.methods.job_model import shorten
-from xlplanner.planners.lowvolume.methods.tree import Tree
 from xlplanner.planners.lowvolume.problem import Plan
+from xlplanner.planners.lowvolume.search import ordering
 from xlplanner.planners.lowvolume.search.genetic import evolve
+from xlplanner.planners.lowvolume.search.implied_skill import with_implied_skill
+from xlplanner.planners.lowvolume.search.job_model import shorten
+from xlplanner.planners.lowvolume.search.tree import Tree
 from xlplanner.solving.run import Run
 
 

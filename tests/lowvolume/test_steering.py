@@ -14,11 +14,11 @@ from tests.lowvolume.books import TASKS, lines, loaded, two_stations
 from tests.support.books import write_book
 from tests.support.steering import editing
 from xlplanner.guidance import Guidance, Pin
-from xlplanner.planners.lowvolume import auto, pins
+from xlplanner.planners.lowvolume import auto, steering
 from xlplanner.planners.lowvolume.dispatch import naive_plan
 from xlplanner.planners.lowvolume.evaluate import Evaluation
-from xlplanner.planners.lowvolume.methods import steered
 from xlplanner.planners.lowvolume.problem import Plan
+from xlplanner.planners.lowvolume.search import steered
 from xlplanner.solving.run import Run
 
 START = "Start (periods)"
@@ -105,10 +105,12 @@ def test_pins_and_prices_give_what_brute_force_does(book, options, marks):
 
     kept = (plan for plan in every_plan(problem, 7) if wanted.items() <= plan.plan.starts.items())
     best = min(map(cost, kept), default=None)
-    if pins.conflicts(problem, named):
+    if steering.conflicts(problem, named):
         assert best is None
         return
-    outcome = auto.solve(pins.guide(problem, Guidance(earlier, {}, named, options[2])), Run(600))
+    outcome = auto.solve(
+        steering.guide(problem, Guidance(earlier, {}, named, options[2])), Run(600)
+    )
     if best is None:
         assert outcome.status == "infeasible"
         return
@@ -129,10 +131,10 @@ def test_pins_always_hold_and_the_plan_is_never_worse(book, blocking, free, is_l
     assume(not before.broken)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(steered, "_LARGEST_MODEL", 0 if is_large else 2500)
-        outcome = auto.solve(pins.guide(problem, Guidance(earlier, {}, named, price)), Run(600))
+        outcome = auto.solve(steering.guide(problem, Guidance(earlier, {}, named, price)), Run(600))
     plan = Evaluation(problem, outcome.plan)
     moved = sum(outcome.plan.starts[step] != start for step, start in earlier.starts.items())
-    assert (pins.conflicts(problem, named), plan.broken) == ([], [])
+    assert (steering.conflicts(problem, named), plan.broken) == ([], [])
     assert wanted.items() <= outcome.plan.starts.items()
     assert outcome.bound <= plan.lead_time_sum + price * moved <= before.lead_time_sum
 

@@ -5,7 +5,7 @@ from functools import partial
 from xlplanner.planner import Assessment
 from xlplanner.planners.lowvolume.evaluate import Evaluation, tidy
 from xlplanner.planners.lowvolume.problem import Plan, Problem
-from xlplanner.planners.lowvolume.report.sheets import report
+from xlplanner.planners.lowvolume.sheets.report import report
 
 
 def assess(problem: Problem, plan: Plan) -> Assessment:

@@ -7,11 +7,11 @@ from xlplanner.errors import Remark
 from xlplanner.planners.lowvolume.analyses.running import plan_share, with_analysis
 from xlplanner.planners.lowvolume.flow import Visit, time_by_station
 from xlplanner.planners.lowvolume.line import Job, Line
-from xlplanner.planners.lowvolume.methods.decomposition import in_the_best_order, in_this_order
-from xlplanner.planners.lowvolume.methods.ordering import needs_search
-from xlplanner.planners.lowvolume.methods.schedules import SMALL_JOB, Schedules
-from xlplanner.planners.lowvolume.methods.window import window_too_short
 from xlplanner.planners.lowvolume.problem import Plan, Problem, numbered_units
+from xlplanner.planners.lowvolume.search.decomposition import in_the_best_order, in_this_order
+from xlplanner.planners.lowvolume.search.ordering import needs_search
+from xlplanner.planners.lowvolume.search.schedules import SMALL_JOB, Schedules
+from xlplanner.planners.lowvolume.search.window import window_too_short
 from xlplanner.planners.lowvolume.words import rules as words
 from xlplanner.solving.outcome import Outcome, Status
 from xlplanner.solving.run import Listener, Run
@@ -24,8 +24,8 @@ def warm_up(problem: Problem, listener: Listener) -> None:
     """A small line needs neither the compiled searches nor, as a rule, CP-SAT."""
     largest = max(len(tasks) for model in problem.demand for tasks in problem.tasks[model])
     if largest > SMALL_JOB or problem.analysis != "none" or _is_steered(problem):
-        import_module("xlplanner.planners.lowvolume.methods.implied_skill")
-        import_module("xlplanner.planners.lowvolume.methods.job_model")
+        import_module("xlplanner.planners.lowvolume.search.implied_skill")
+        import_module("xlplanner.planners.lowvolume.search.job_model")
     if largest <= SMALL_JOB and not needs_search(problem):
         return
     from xlplanner.planners.lowvolume.search import genetic, orders
@@ -62,7 +62,7 @@ def best_plan(problem: Problem, run: Run) -> Outcome[Plan]:
         free = in_this_order(schedules, problem.units, free_run)
 
     if is_steered:
-        from xlplanner.planners.lowvolume.methods.steered import Steered
+        from xlplanner.planners.lowvolume.search.steered import Steered
 
         return Steered(schedules, free, run).solve()
     if free.cost[0]:

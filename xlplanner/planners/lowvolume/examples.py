@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
 from xlplanner.planners.lowvolume.tables import STATIONS_SHEET, TASKS_SHEET, UNITS
 from xlplanner.report.template import Example
 
@@ -70,10 +70,10 @@ def _rows(keys: Sequence[str], rows: Iterable[Sequence[object]]) -> Rows:
     return [dict(zip(keys, row, strict=True)) for row in rows]
 
 
-TEMPLATE = Example(Text("plantilla", "template"))
+TEMPLATE = Example(shared.TEMPLATE)
 
 LINE = Example(
-    Text("ejemplo", "example"),
+    shared.EXAMPLE,
     origin=Text(
         "Ejemplo: fuselaje y cabina de dos modelos de avión, que se unen en la estación 5, con las "
         "cifras de un caso publicado.",

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from xlplanner.catalogue import shared
 from xlplanner.errors import Place, Remark
 from xlplanner.planners.lowvolume import tables
 from xlplanner.planners.lowvolume.evaluate import describe
@@ -21,18 +22,18 @@ from xlplanner.tables.values import ValueReader
 PLAN = Table(
     "plan",
     names.PLAN_TITLE,
-    names.PLAN,
+    shared.PLAN,
     (
         tables.MODEL,
         Field("unit", names.UNIT, Number(positive=True, whole=True), default=1),
         tables.TASK,
-        Field("start", names.START, Number(), synonyms=names.START_SYNONYMS, need=Need.HEADER),
+        Field("start", shared.START, Number(), synonyms=names.START_SYNONYMS, need=Need.HEADER),
         # These follow from the inputs. They are declared so as not to be taken for an input table.
         *(
             replace(column, kind=Label(), grouped=False)
             for column in (tables.LINE, tables.STATION, tables.DURATION)
         ),
-        Field("end", names.END, Label()),
+        Field("end", shared.END, Label()),
     ),
 )
 

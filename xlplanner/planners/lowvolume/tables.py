@@ -1,4 +1,4 @@
-"""The tables and settings that a low-volume workbook holds."""
+"""The tables that a low-volume workbook holds."""
 
 from dataclasses import replace
 
@@ -6,7 +6,7 @@ from xlplanner.catalogue import Text
 from xlplanner.planners.lowvolume.words import inputs as words
 from xlplanner.tables.headers import Repeated
 from xlplanner.tables.names import numbered
-from xlplanner.tables.schema import Choice, Field, Id, IdList, Need, Number, Schema, Table, YesNo
+from xlplanner.tables.schema import Field, Id, IdList, Need, Number, Table
 
 MODEL_ID = Id("model")
 TASK_ID = Id("task")
@@ -125,58 +125,6 @@ PAIRS = Table(
     (TASK, replace(AFTER, need=Need.HEADER)),
     required=False,
 )
-
-SETTINGS = (
-    Field(
-        "window",
-        Text("Ventana", "Window"),
-        Number(positive=True, any_time=True),
-        words.WINDOW_HELP,
-        Text("Ventana de planificación, Periodos, Horizonte", "Planning window, Periods, Horizon"),
-    ),
-    Field(
-        "blocking",
-        Text("Bloqueo", "Blocking"),
-        YesNo(),
-        words.BLOCKING_HELP,
-        Text("Sin pulmones, Sin buffers, Sin almacén intermedio", "No buffers"),
-    ),
-    Field(
-        "choose_order",
-        Text("Elegir el orden", "Choose the order"),
-        YesNo(),
-        words.CHOOSE_ORDER_HELP,
-        Text("Optimizar el orden, Orden libre", "Optimise the order, Free order"),
-    ),
-    Field(
-        "analysis",
-        Text("Análisis", "Analysis"),
-        Choice(
-            {
-                "none": Text("ninguno", "none"),
-                "pareto": Text("pareto", "pareto"),
-                "sweep": Text("barrido", "sweep"),
-            }
-        ),
-        words.ANALYSIS_HELP,
-    ),
-    Field(
-        "lead_time_weight",
-        Text("Peso del lead time", "Lead time weight"),
-        Number(positive=True, maximum=1000),
-        words.LEAD_TIME_WEIGHT_HELP,
-        default=0.5,
-    ),
-    Field(
-        "idle_weight",
-        Text("Peso del ocio", "Idle weight"),
-        Number(maximum=1000),
-        words.IDLE_WEIGHT_HELP,
-        default=0.5,
-    ),
-)
-
-SCHEMA = Schema((TASKS, STATIONS, UNITS, LAYOUT, PAIRS), SETTINGS)
 
 
 def _for_three_skills(column: Field) -> list[Field]:

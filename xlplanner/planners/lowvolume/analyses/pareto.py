@@ -9,8 +9,8 @@ from xlplanner.planners.lowvolume.analyses.crews import crew_range, quick_points
 from xlplanner.planners.lowvolume.analyses.results import Front, Point
 from xlplanner.planners.lowvolume.evaluate import Evaluation
 from xlplanner.planners.lowvolume.line import Line
-from xlplanner.planners.lowvolume.methods.line_model import LineModel
 from xlplanner.planners.lowvolume.problem import Problem
+from xlplanner.planners.lowvolume.search.line_model import LineModel
 from xlplanner.planners.lowvolume.words import rules as words
 from xlplanner.solving.outcome import Status
 from xlplanner.solving.run import Run

@@ -13,9 +13,9 @@ from xlplanner.planners.lowvolume.analyses.results import Sweeps, Trial
 from xlplanner.planners.lowvolume.evaluate import Evaluation, tidy
 from xlplanner.planners.lowvolume.flow import flow_of, lead_times
 from xlplanner.planners.lowvolume.line import Line
-from xlplanner.planners.lowvolume.methods.decomposition import in_this_order
-from xlplanner.planners.lowvolume.methods.schedules import Schedules
 from xlplanner.planners.lowvolume.problem import TOLERANCE, Problem, Task
+from xlplanner.planners.lowvolume.search.decomposition import in_this_order
+from xlplanner.planners.lowvolume.search.schedules import Schedules
 from xlplanner.solving.run import Run
 
 Stations = tuple[tuple[Task, ...], ...]  # a model's tasks

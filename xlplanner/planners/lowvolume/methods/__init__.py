@@ -1,1 +1,1 @@
-"""The parts of the default method, and the published model."""
+"""The methods other than the default: the published model."""

@@ -1,1 +1,1 @@
-"""The compiled searches: for one station's schedule, and for the order of the units."""
+"""The parts of the default method. Only `genetic` and `orders` are compiled."""

@@ -9,13 +9,11 @@ ABOUT = Text(
     "Schedules the tasks of a low-volume, mixed-model assembly line, as for aircraft or trains, so "
     "that units come out as early as the crews allow.",
 )
-IN_UNIT = Text("{name} ({unit})", "{name} ({unit})")
 LABOUR_UNIT = Text("operarios × {unit}", "operators × {unit}")
 MODEL_NAMED = Text("Modelo {name}", "Model {name}")
 OPERATORS = Text("Operarios", "Operators")
 OPERATORS_OF = Text("Operarios {skill}", "Operators {skill}")
 TIME = Text("Tiempo", "Time")
-TOTAL = Text("Total", "Total")
 
 LEAD_TIME = Text("Lead time", "Lead time")
 LEAD_TIME_SUM = Text("Suma de lead times", "Sum of lead times")
@@ -44,21 +42,15 @@ SEE_SHEET = Text(
     "El análisis está en la hoja «{sheet}».", "The analysis is on the sheet “{sheet}”."
 )
 
-PLAN = Text("Plan", "Plan")
 PLAN_TITLE = Text("Plan de montaje", "Assembly plan")
 UNIT = Text("Unidad", "Unit")
 UNIT_AND_TASK = Text("Unidad · trabajo", "Unit · task")
-START = Text("Inicio", "Start")
 START_SYNONYMS = Text("Comienzo", "Begin")
-END = Text("Fin", "End")
-BY_STATION = Text("Por estación", "By station")
 BY_STATION_TITLE = Text("Trabajos de cada estación", "Each station's tasks")
 STATION_HEADING = Text(
     "Estación {name}: {crew:operario|operarios}", "Station {name}: {crew:operator|operators}"
 )
 
-GANTT = Text("Gantt", "Gantt")
-GANTT_TITLE = Text("Diagrama de Gantt", "Gantt chart")
 FLOW_TITLE = Text("Paso de las unidades por las estaciones", "The units' way through the stations")
 BUSIEST_TITLE = Text(
     "Paso de las unidades por las {count} estaciones más ocupadas",

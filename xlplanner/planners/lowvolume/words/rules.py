@@ -97,7 +97,6 @@ SCHEDULING = Text(
     "Acortando las estaciones: los lead times suman {total}",
     "Shortening the stations: lead times add up to {total}",
 )
-PROVING = Text("Buscando una demostración", "Looking for a proof")
 ORDERING = Text(
     "Ordenando las unidades: los lead times suman {total}",
     "Ordering the units: lead times add up to {total}",

@@ -12,8 +12,8 @@ from functools import partial
 from xlplanner.planners.lowvolume.dispatch import by_time, list_schedule, quick_schedule
 from xlplanner.planners.lowvolume.flow import Flow, critical_visits, flow_of, lead_times
 from xlplanner.planners.lowvolume.line import Job, Line, Starts
-from xlplanner.planners.lowvolume.methods.tree import Tree
 from xlplanner.planners.lowvolume.problem import Plan, Unit
+from xlplanner.planners.lowvolume.search.tree import Tree
 from xlplanner.planners.lowvolume.words import rules as words
 from xlplanner.solving.run import Run
 
@@ -160,8 +160,8 @@ def _evolve(schedule: Schedule, run: Run, share: float) -> _Finding:
 
 
 def _prove(schedule: Schedule, run: Run) -> _Finding:
-    from xlplanner.planners.lowvolume.methods.implied_skill import with_implied_skill
-    from xlplanner.planners.lowvolume.methods.job_model import shorten
+    from xlplanner.planners.lowvolume.search.implied_skill import with_implied_skill
+    from xlplanner.planners.lowvolume.search.job_model import shorten
 
     if run.is_over:
         return None, 0

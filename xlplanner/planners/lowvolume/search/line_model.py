@@ -7,8 +7,8 @@ from ortools.sat.python import cp_model
 
 from xlplanner.catalogue import Text
 from xlplanner.planners.lowvolume.line import Line, Timetable
-from xlplanner.planners.lowvolume.methods.job_model import Variable, add_job
 from xlplanner.planners.lowvolume.problem import Unit
+from xlplanner.planners.lowvolume.search.job_model import Variable, add_job
 from xlplanner.solving.cp_sat import solve_model
 from xlplanner.solving.outcome import Status
 from xlplanner.solving.run import Run

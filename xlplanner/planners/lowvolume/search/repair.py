@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from xlplanner.planners.lowvolume.dispatch import by_time, list_schedule
 from xlplanner.planners.lowvolume.flow import lead_times, pass_through
 from xlplanner.planners.lowvolume.line import Job, Starts, Timetable
-from xlplanner.planners.lowvolume.methods.schedules import Schedules
 from xlplanner.planners.lowvolume.problem import Step, Unit
+from xlplanner.planners.lowvolume.search.schedules import Schedules
 from xlplanner.solving.run import Run
 
 Times = Mapping[int, int]  # of some of a job's tasks
@@ -71,7 +71,7 @@ class Repairer:
                 yield list_schedule(job, by_time(job, times), enters, pins)
 
     def _exact(self, job: Job, enters: int, pins: Times, best: Starts, run: Run) -> list[Starts]:
-        from xlplanner.planners.lowvolume.methods.job_model import shorten
+        from xlplanner.planners.lowvolume.search.job_model import shorten
 
         if min(pins.values()) < enters:
             return []

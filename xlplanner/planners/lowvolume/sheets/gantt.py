@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from xlplanner.catalogue import shared
 from xlplanner.planners.lowvolume.evaluate import Evaluation
 from xlplanner.planners.lowvolume.problem import TOLERANCE
-from xlplanner.planners.lowvolume.report.look import Look
+from xlplanner.planners.lowvolume.sheets.look import Look
 from xlplanner.planners.lowvolume.words import inputs as headers
 from xlplanner.planners.lowvolume.words import results as words
 from xlplanner.report.gantt import lanes
@@ -51,7 +52,7 @@ def task_gantts(plan: Evaluation, look: Look) -> Iterator[Block]:
         yield Note(words.GANTT_MEANS, Tone.QUIET)
         yield _task_gantt(plan, look)
     else:
-        yield Note(words.TOO_MANY_TO_DRAW(limit=_MOST_TASKS, sheet=words.PLAN), Tone.QUIET)
+        yield Note(words.TOO_MANY_TO_DRAW(limit=_MOST_TASKS, sheet=shared.PLAN), Tone.QUIET)
         yield _unit_gantt(plan, look, range(len(plan.problem.stations)))
 
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
 from xlplanner.planners.lowvolume.evaluate import Evaluation, Labour, operators_busy
-from xlplanner.planners.lowvolume.report.look import Look, percent
+from xlplanner.planners.lowvolume.sheets.look import Look, percent
 from xlplanner.planners.lowvolume.words import inputs as headers
 from xlplanner.planners.lowvolume.words import results as words
 from xlplanner.report import model, style
@@ -41,7 +41,7 @@ def labour_page(plan: Evaluation, look: Look) -> Page:
         for station, own, labour in zip(stations, work, plan.labour_by_station, strict=True)
     ]
     by_model = (sum(own[name] for own in work) for name in shown)
-    total = [words.TOTAL, plan.problem.crew, *by_model, *_cells(plan.labour)]
+    total = [shared.TOTAL, plan.problem.crew, *by_model, *_cells(plan.labour)]
     note = Note(words.LABOUR_MEANS(unit=look.labour_unit, window=plan.window), model.Tone.QUIET)
     return Page(
         "labour", words.LABOUR, words.LABOUR_TITLE, [chart, note, Table(columns, rows, total)]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from xlplanner.catalogue import Text
 from xlplanner.planners.lowvolume.analyses.results import Front, Point, Sweeps, Trial
 from xlplanner.planners.lowvolume.problem import Plan, Problem
-from xlplanner.planners.lowvolume.report.look import Look, percent
+from xlplanner.planners.lowvolume.sheets.look import Look, percent
 from xlplanner.planners.lowvolume.words import inputs as headers
 from xlplanner.planners.lowvolume.words import results as words
 from xlplanner.report import model, style

@@ -6,9 +6,9 @@ and the jobs' bounds put through the same recurrence bound the line.
 
 from collections.abc import Sequence
 
-from xlplanner.planners.lowvolume.methods.ordering import Ordering, best_order, cost_of
-from xlplanner.planners.lowvolume.methods.schedules import Schedules
 from xlplanner.planners.lowvolume.problem import Unit
+from xlplanner.planners.lowvolume.search.ordering import Ordering, best_order, cost_of
+from xlplanner.planners.lowvolume.search.schedules import Schedules
 from xlplanner.solving.run import Run
 
 

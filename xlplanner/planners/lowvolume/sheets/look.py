@@ -1,6 +1,6 @@
 """The colours and units that all of a problem's sheets share."""
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
 from xlplanner.planners.lowvolume.problem import Problem, Unit
 from xlplanner.planners.lowvolume.words import results as words
 from xlplanner.report.model import Paint, Painted
@@ -24,10 +24,10 @@ class Look:
         return Painted(unit.model, self.paints[unit.model].colour)
 
     def timed(self, name: Text) -> Text:
-        return words.IN_UNIT(name=name, unit=self.time_unit)
+        return shared.IN_UNIT(name=name, unit=self.time_unit)
 
     def laboured(self, name: Text) -> Text:
-        return words.IN_UNIT(name=name, unit=self.labour_unit)
+        return shared.IN_UNIT(name=name, unit=self.labour_unit)
 
 
 def percent(share: float | None) -> float:

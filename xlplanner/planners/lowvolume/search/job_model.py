@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from ortools.sat.python import cp_model
 
+from xlplanner.catalogue import shared
 from xlplanner.planners.lowvolume.line import Job, Starts
-from xlplanner.planners.lowvolume.words import rules as words
 from xlplanner.solving.cp_sat import solve_model
 from xlplanner.solving.outcome import Status
 from xlplanner.solving.run import Run, unwatched
@@ -64,7 +64,7 @@ def shorten(
     status, solver = solve_model(
         model,
         replace(run, listener=unwatched),
-        words.PROVING,
+        shared.PROVING,
         max_deterministic_time=effort,
         linearization_level=0,
         cp_model_probing_level=0,

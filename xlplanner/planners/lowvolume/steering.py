@@ -9,8 +9,12 @@ from xlplanner.planners.lowvolume.dispatch import by_time, list_schedule
 from xlplanner.planners.lowvolume.evaluate import Entry, describe, overloads
 from xlplanner.planners.lowvolume.flow import Visit, order_shown_by, pass_through
 from xlplanner.planners.lowvolume.line import Line
+from xlplanner.planners.lowvolume.plan_table import item_of
 from xlplanner.planners.lowvolume.problem import TOLERANCE, Plan, Problem, Step, Unit
+from xlplanner.planners.lowvolume.words import inputs as input_words
+from xlplanner.planners.lowvolume.words import results as result_words
 from xlplanner.planners.lowvolume.words import rules as words
+from xlplanner.steering import Freezing, Steering
 
 
 def decisions(problem: Problem, plan: Plan) -> dict[str, Decision]:
@@ -39,6 +43,18 @@ def conflicts(problem: Problem, pins: Mapping[str, Pin]) -> list[Conflict]:
 def _by_step(problem: Problem, pins: Mapping[str, Pin]) -> dict[Step, Pin]:
     named = ((step, pins.get(problem.item(step))) for step in problem.every_step())
     return {step: pin for step, pin in named if pin} if pins else {}
+
+
+STEERING = Steering(
+    item=result_words.UNIT_AND_TASK,
+    where=None,
+    item_of=item_of,
+    decisions=decisions,
+    conflicts=conflicts,
+    guide=guide,
+    move_price_help=input_words.MOVE_PRICE_HELP,
+    freezing=Freezing(input_words.FREEZE_HELP),
+)
 
 
 class _Pinned:

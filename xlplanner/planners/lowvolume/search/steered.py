@@ -8,12 +8,12 @@ from xlplanner.catalogue import Text
 from xlplanner.errors import Remark
 from xlplanner.planners.lowvolume.evaluate import describe
 from xlplanner.planners.lowvolume.flow import order_shown_by
-from xlplanner.planners.lowvolume.methods.line_model import LineModel
-from xlplanner.planners.lowvolume.methods.ordering import Ordering
-from xlplanner.planners.lowvolume.methods.repair import Attempt, Repairer
-from xlplanner.planners.lowvolume.methods.schedules import Schedules
-from xlplanner.planners.lowvolume.methods.window import window_too_short
 from xlplanner.planners.lowvolume.problem import Plan, Step, Unit
+from xlplanner.planners.lowvolume.search.line_model import LineModel
+from xlplanner.planners.lowvolume.search.ordering import Ordering
+from xlplanner.planners.lowvolume.search.repair import Attempt, Repairer
+from xlplanner.planners.lowvolume.search.schedules import Schedules
+from xlplanner.planners.lowvolume.search.window import window_too_short
 from xlplanner.planners.lowvolume.words import rules as words
 from xlplanner.solving.conflicts import smallest_conflict
 from xlplanner.solving.outcome import Outcome, Status

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
 from xlplanner.plan_table import PLAN_ROLE
 from xlplanner.planners.lowvolume.dispatch import naive_plan
 from xlplanner.planners.lowvolume.evaluate import Entry, Evaluation, tidy
 from xlplanner.planners.lowvolume.flow import Visit, time_by_station
-from xlplanner.planners.lowvolume.report.gantt import overview, task_gantts
-from xlplanner.planners.lowvolume.report.labour import labour_page, operators_page
-from xlplanner.planners.lowvolume.report.look import Look, percent
+from xlplanner.planners.lowvolume.sheets.gantt import overview, task_gantts
+from xlplanner.planners.lowvolume.sheets.labour import labour_page, operators_page
+from xlplanner.planners.lowvolume.sheets.look import Look, percent
 from xlplanner.planners.lowvolume.words import inputs as headers
 from xlplanner.planners.lowvolume.words import results as words
 from xlplanner.report import model
@@ -23,15 +23,15 @@ def report(plan: Evaluation) -> model.Report:
     problem, look = plan.problem, Look(plan.problem)
     naive = Evaluation(problem, naive_plan(problem))
     pages = [
-        Page(PLAN_ROLE, words.PLAN, words.PLAN_TITLE, [_plan_table(plan, look)]),
-        Page("gantt", words.GANTT, words.GANTT_TITLE, list(task_gantts(plan, look))),
+        Page(PLAN_ROLE, shared.PLAN, words.PLAN_TITLE, [_plan_table(plan, look)]),
+        Page("gantt", shared.GANTT, shared.GANTT_TITLE, list(task_gantts(plan, look))),
         Page("units", words.LEAD_TIMES, words.UNITS_TITLE, [_units_table(plan, look)]),
     ]
     if plan.labour.work:
         pages += [labour_page(plan, look), operators_page(plan, look)]
     if len(problem.stations) > 1 and problem.size <= _MOST_LISTED_TWICE:
         lists = list(_station_lists(plan, look))
-        pages.append(Page("by_station", words.BY_STATION, words.BY_STATION_TITLE, lists))
+        pages.append(Page("by_station", shared.BY_STATION, words.BY_STATION_TITLE, lists))
     return model.Report(
         figures=_figures(plan, naive, look),
         comparison=gain_text(words.BASELINE, naive.lead_time_sum, plan.lead_time_sum),
@@ -108,8 +108,8 @@ def _station_lists(plan: Evaluation, look: Look) -> Iterator[model.Block]:
 def _task_columns(look: Look, editable: bool) -> list[Column]:
     return [
         Column(headers.TASK),
-        Column(look.timed(words.START), editable=editable),
-        Column(look.timed(words.END)),
+        Column(look.timed(shared.START), editable=editable),
+        Column(look.timed(shared.END)),
         Column(look.timed(headers.DURATION)),
         *map(Column, look.skill_headers),
     ]
@@ -126,7 +126,9 @@ def _by_start(entries: Sequence[Entry]) -> list[Entry]:
 
 def _units_table(plan: Evaluation, look: Look) -> Table:
     columns = [Column(words.POSITION), Column(headers.MODEL), Column(words.UNIT)]
-    columns += [Column(look.timed(name)) for name in (words.START, words.LEAD_TIME, words.IN_PLANT)]
+    columns += [
+        Column(look.timed(name)) for name in (shared.START, words.LEAD_TIME, words.IN_PLANT)
+    ]
     columns += [Column(look.laboured(words.WORK)), Column(words.WHAT_DECIDES, wraps=True)]
     rows: list[list[model.Entry]] = []
     for position, (visits, lead_time) in enumerate(zip(plan.flow, plan.lead_times, strict=True), 1):
