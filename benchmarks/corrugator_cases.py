@@ -6,7 +6,7 @@ from pathlib import Path
 
 from python_calamine import CalamineWorkbook
 
-Sheets = dict[str, list[list[object]]]
+from benchmarks.sheets import Sheets
 
 _START = datetime(2027, 2, 1, 6)
 _ROLLS = ("1600; 1800; 2000; 2200; 2450", "1600; 1800; 2000")
@@ -59,4 +59,4 @@ def with_rolls(sheets: Sheets) -> Sheets:
     name = next(name for name in sheets if name.startswith("corruga"))
     header, *rows = sheets[name]
     rows = [[*row, _ROLLS[number % 2]] for number, row in enumerate(rows)]
-    return sheets | {name: [[*header, "Roll widths"], *rows]}
+    return {**sheets, name: [[*header, "Roll widths"], *rows]}

@@ -5,8 +5,7 @@ import random
 from datetime import datetime
 from itertools import combinations, permutations, product
 
-from xlplanner.planners.corrugator.blanks import Blank
-from xlplanner.planners.corrugator.problem import Machine, Order, Problem, Trim
+from xlplanner.planners.corrugator.problem import Blank, Machine, Order, Problem, Trim
 from xlplanner.planners.corrugator.working_time import Calendar
 
 START = datetime(2027, 2, 1, 6)

@@ -6,7 +6,6 @@ from pytest import approx
 from tests.corrugator.books import MACHINES, ORDERS, day, order, plant, solve
 from tests.support.books import loaded
 from tests.support.reading import problems
-from xlplanner.planners.corrugator import read_problem
 from xlplanner.tables.dates import parse_weekdays
 
 SHIFTS, CLOSED = (
@@ -62,7 +61,7 @@ def test_units_in_headers_are_honoured():
 
 def test_limits_on_size(monkeypatch):
     assert "ten years" in problems(loaded, plant(*(order(n, 10**8) for n in "abc")))["orders!G2"]
-    monkeypatch.setattr(read_problem, "MOST_ORDERS", 2)
+    monkeypatch.setattr("xlplanner.planners.corrugator.reading.problem.MOST_ORDERS", 2)
     assert "limit" in problems(loaded, plant(*(order(n, 1) for n in "abc")))["orders!A4"]
 
 

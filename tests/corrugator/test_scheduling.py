@@ -13,14 +13,14 @@ from tests.corrugator.books import day, order, plant, solve
 from tests.corrugator.brute_force import best_schedule, random_schedule
 from xlplanner.guidance import Guidance, Pin
 from xlplanner.planners.corrugator import auto
-from xlplanner.planners.corrugator.blanks import blank_size
 from xlplanner.planners.corrugator.cutting import each_alone
 from xlplanner.planners.corrugator.dispatch import by_due_date, initial_plan
 from xlplanner.planners.corrugator.evaluate import Evaluation
 from xlplanner.planners.corrugator.methods import annealing
-from xlplanner.planners.corrugator.methods.bounds import cost_bound
 from xlplanner.planners.corrugator.pins import decisions
+from xlplanner.planners.corrugator.problem import blank_size
 from xlplanner.planners.corrugator.search.arrays import Encoding
+from xlplanner.planners.corrugator.search.bounds import cost_bound
 from xlplanner.planners.corrugator.search.walker import Search, _Walker
 from xlplanner.planners.corrugator.workload import Workload
 from xlplanner.solving.outcome import Status

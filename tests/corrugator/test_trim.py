@@ -11,13 +11,12 @@ from pytest import approx
 from tests.corrugator.books import day, order, plant, solve
 from tests.corrugator.brute_force import START, best_trim, random_trim
 from xlplanner.planners.corrugator import auto
-from xlplanner.planners.corrugator.blanks import Blank
 from xlplanner.planners.corrugator.cutting import each_alone, needs_after, trim_cost
 from xlplanner.planners.corrugator.evaluate import Evaluation
-from xlplanner.planners.corrugator.methods.trim import combining, grade
-from xlplanner.planners.corrugator.methods.trim.rounding import checked
 from xlplanner.planners.corrugator.plan import Slot
-from xlplanner.planners.corrugator.problem import Machine, Order, Problem, Trim
+from xlplanner.planners.corrugator.problem import Blank, Machine, Order, Problem, Trim
+from xlplanner.planners.corrugator.search.trim import combining, grade
+from xlplanner.planners.corrugator.search.trim.rounding import checked
 from xlplanner.solving.outcome import Status
 from xlplanner.solving.run import Run
 

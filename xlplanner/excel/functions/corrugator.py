@@ -5,7 +5,7 @@ from dataclasses import replace
 from xlplanner.catalogue import Text
 from xlplanner.excel.functions.declaring import Argument, Call, Result, WorksheetFunction
 from xlplanner.planners.corrugator import tables
-from xlplanner.planners.corrugator.blanks import blank_size
+from xlplanner.planners.corrugator.problem import blank_size
 from xlplanner.tables.schema import Need
 
 _SIDES = [tables.ORDERS.column(key) for key in ("length", "width", "height")]

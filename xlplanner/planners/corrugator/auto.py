@@ -9,10 +9,10 @@ from xlplanner.errors import Remark
 from xlplanner.planners.corrugator.cutting import each_alone, orders_too_small
 from xlplanner.planners.corrugator.dispatch import initial_plan
 from xlplanner.planners.corrugator.evaluate import Evaluation
-from xlplanner.planners.corrugator.methods import scheduling
 from xlplanner.planners.corrugator.pins import conflicts, decisions
 from xlplanner.planners.corrugator.plan import Plan
 from xlplanner.planners.corrugator.problem import Problem, Trim
+from xlplanner.planners.corrugator.search import scheduling
 from xlplanner.planners.corrugator.words import rules as words
 from xlplanner.planners.corrugator.workload import Workload
 from xlplanner.solving.outcome import Outcome, Status
@@ -23,7 +23,7 @@ _TRIM_SHARE = 0.7  # of the time
 
 def warm_up(problem: Problem, listener: Listener) -> None:
     if problem.trim:
-        import_module("xlplanner.planners.corrugator.methods.trim.combining")
+        import_module("xlplanner.planners.corrugator.search.trim.combining")
     if problem.trim or not scheduling.is_tiny(len(problem.orders), len(problem.in_service)):
         scheduling.warm_up(listener)
 
@@ -43,7 +43,7 @@ def solve(problem: Problem, run: Run) -> Outcome[Plan]:
 
 
 def _with_trim(problem: Problem, trim: Trim, run: Run) -> Outcome[Plan]:
-    from xlplanner.planners.corrugator.methods.trim.combining import combine
+    from xlplanner.planners.corrugator.search.trim.combining import combine
 
     combined = combine(problem, trim, run.part(_TRIM_SHARE))
     workload = Workload(problem, combined.runs)

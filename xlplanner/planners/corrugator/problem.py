@@ -4,11 +4,10 @@ import math
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from xlplanner.errors import Place
 from xlplanner.guidance import Guidance
-from xlplanner.planners.corrugator.blanks import Blank
 from xlplanner.planners.corrugator.working_time import HORIZON, Calendar
 
 if TYPE_CHECKING:
@@ -18,6 +17,28 @@ EPSILON = 1e-6
 _CENTURIES = 30 * HORIZON
 
 Grade = tuple[str, str]  # flute and test
+
+
+class Blank(NamedTuple):
+    """The flat sheet that a box is folded from."""
+
+    length: float  # along the machine
+    width: float  # across it
+
+
+def blank_size(
+    length: float,
+    width: float,
+    height: float,
+    length_allowance: float = 0.0,
+    width_allowance: float = 0.0,
+) -> Blank:
+    """For a regular slotted box, in the unit of the arguments."""
+    # Rounded so that boxes with the same blank compare equal, whatever unit they were typed in
+    return Blank(
+        round(2 * length + 2 * width + length_allowance, 6),
+        round(width + height + width_allowance, 6),
+    )
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,1 +1,1 @@
-"""The published methods, and the steps that `auto` is made of."""
+"""The published methods."""

@@ -1,1 +1,1 @@
-"""The compiled annealing loops."""
+"""The steps of `auto`, and the compiled loops."""

@@ -9,9 +9,8 @@ from typing import NamedTuple, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from xlplanner.planners.corrugator.blanks import Blank
 from xlplanner.planners.corrugator.plan import Job
-from xlplanner.planners.corrugator.problem import Machine, Order, Problem
+from xlplanner.planners.corrugator.problem import Blank, Machine, Order, Problem
 from xlplanner.planners.corrugator.workload import Position, Routes, Workload
 from xlplanner.solving.kernels import Floats, Ints, Records
 

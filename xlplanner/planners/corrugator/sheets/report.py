@@ -8,7 +8,7 @@ from xlplanner.planners.corrugator.dispatch import initial_plan
 from xlplanner.planners.corrugator.evaluate import Evaluation
 from xlplanner.planners.corrugator.problem import Machine, Order
 from xlplanner.planners.corrugator.sheets import trim
-from xlplanner.planners.corrugator.sheets.programme import Programme
+from xlplanner.planners.corrugator.sheets.lists import Programme
 from xlplanner.planners.corrugator.sheets.timeline import gantt, paints_by_grade
 from xlplanner.planners.corrugator.words import results as words
 from xlplanner.planners.corrugator.working_time import DAY

@@ -7,9 +7,9 @@ import pulp
 
 from xlplanner.catalogue import Text
 from xlplanner.planners.corrugator.cutting import Need
-from xlplanner.planners.corrugator.methods.trim.patterns import Patterns
 from xlplanner.planners.corrugator.plan import Job
 from xlplanner.planners.corrugator.problem import Order
+from xlplanner.planners.corrugator.search.trim.patterns import Patterns
 from xlplanner.solving.milp import solve_model
 from xlplanner.solving.outcome import Status
 from xlplanner.solving.run import Run

@@ -7,10 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from xlplanner.planners.corrugator.cutting import Need, pieces_of, run_alone
-from xlplanner.planners.corrugator.methods.trim.patterns import Patterns
-from xlplanner.planners.corrugator.methods.trim.relaxation import cost_per_metre, relax
 from xlplanner.planners.corrugator.plan import Job
 from xlplanner.planners.corrugator.problem import EPSILON, Order, Problem, Trim
+from xlplanner.planners.corrugator.search.trim.patterns import Patterns
+from xlplanner.planners.corrugator.search.trim.relaxation import cost_per_metre, relax
 from xlplanner.solving.run import Run
 
 _ROUNDS = 6

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from random import Random
 
-from xlplanner.planners.corrugator.methods.trim.grade import GradeTrim
 from xlplanner.planners.corrugator.plan import Job
 from xlplanner.planners.corrugator.problem import Grade, Order, Problem, Trim
+from xlplanner.planners.corrugator.search.trim.grade import GradeTrim
 from xlplanner.solving.run import Run
 
 _PATIENCE = 2  # sweeps over a grade's orders without a gain

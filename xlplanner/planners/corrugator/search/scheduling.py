@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 from xlplanner.planners.corrugator.dispatch import as_before, by_due_date
-from xlplanner.planners.corrugator.methods.bounds import cost_bound
-from xlplanner.planners.corrugator.methods.exact import best_routes
+from xlplanner.planners.corrugator.search.bounds import cost_bound
+from xlplanner.planners.corrugator.search.exact import best_routes
 from xlplanner.planners.corrugator.workload import Routes, Workload
 from xlplanner.solving.run import Listener, Run
 

@@ -9,21 +9,21 @@ from random import Random
 import numpy as np
 
 from xlplanner.planners.corrugator.cutting import Need, needs_after, trim_cost
-from xlplanner.planners.corrugator.methods.trim.model import TrimModel
-from xlplanner.planners.corrugator.methods.trim.patterns import (
+from xlplanner.planners.corrugator.plan import Job
+from xlplanner.planners.corrugator.problem import EPSILON, Order, Problem, Trim
+from xlplanner.planners.corrugator.rules import can_run, run_faults
+from xlplanner.planners.corrugator.search.trim.model import TrimModel
+from xlplanner.planners.corrugator.search.trim.patterns import (
     Patterns,
     list_patterns,
     most_together,
 )
-from xlplanner.planners.corrugator.methods.trim.relaxation import (
+from xlplanner.planners.corrugator.search.trim.relaxation import (
     cost_per_metre,
     paper_per_metre,
     relax,
 )
-from xlplanner.planners.corrugator.methods.trim.rounding import Ledger, checked, completed
-from xlplanner.planners.corrugator.plan import Job
-from xlplanner.planners.corrugator.problem import EPSILON, Order, Problem, Trim
-from xlplanner.planners.corrugator.rules import can_run, run_faults
+from xlplanner.planners.corrugator.search.trim.rounding import Ledger, checked, completed
 from xlplanner.planners.corrugator.words import rules as words
 from xlplanner.solving.outcome import Status
 from xlplanner.solving.run import Run

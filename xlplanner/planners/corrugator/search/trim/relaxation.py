@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from ortools.linear_solver import pywraplp  # type: ignore[import-untyped]
 
-from xlplanner.planners.corrugator.methods.trim.patterns import Floats, Patterns
+from xlplanner.planners.corrugator.search.trim.patterns import Floats, Patterns
 
 _NEW_PER_ORDER = 3  # patterns that enter in each round
 _MOST_ROUNDS = 100

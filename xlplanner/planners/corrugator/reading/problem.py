@@ -7,9 +7,8 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from xlplanner.planners.corrugator import tables
-from xlplanner.planners.corrugator.blanks import blank_size
-from xlplanner.planners.corrugator.problem import EPSILON, Machine, Order, Problem, Trim
-from xlplanner.planners.corrugator.read_calendar import read_calendars
+from xlplanner.planners.corrugator.problem import EPSILON, Machine, Order, Problem, Trim, blank_size
+from xlplanner.planners.corrugator.reading.calendars import read_calendars
 from xlplanner.planners.corrugator.words import inputs as words
 from xlplanner.planners.corrugator.working_time import HORIZON
 from xlplanner.tables.findings import Findings
