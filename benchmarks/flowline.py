@@ -16,10 +16,10 @@ from xlplanner.catalogue import Text
 from xlplanner.engine.loading import Request, load
 from xlplanner.files.book import Book
 from xlplanner.planners.flowline import auto, examples
-from xlplanner.planners.flowline.auto.long_run import simulate
 from xlplanner.planners.flowline.evaluate.shop import Schedule
 from xlplanner.planners.flowline.planner import PLANNER
 from xlplanner.planners.flowline.problem.shop import Product, Shop, Step
+from xlplanner.planners.flowline.search.line.long_run import simulate
 from xlplanner.planners.flowline.tables.line import STATIONS
 from xlplanner.report.template import Example
 from xlplanner.solving.run import Run, unwatched
@@ -81,7 +81,7 @@ def _lines(folder: Path, is_sample: bool) -> dict[str, bool]:
 
     print_header("20 stations with breakdowns", "units", "units/h", "95 % interval", "seconds")
     for name, count, mean, half, took in (
-        ("flowline", ours.units, ours.throughput, ours.margin, seconds),
+        ("flowline", ours.units, ours.throughput, ours.half_width, seconds),
         ("SimPy", units, theirs, margin, their_seconds),
     ):
         print_row(name, f"{count:,}", f"{60 * mean:.2f}", f"±{half / mean:.2%}", f"{took:.2f}")
@@ -90,14 +90,14 @@ def _lines(folder: Path, is_sample: bool) -> dict[str, bool]:
     _command(path, 20, "auto")
     if not is_sample:
         _command(_written(_generated_line(200), folder / "200.xlsx"), 200, "auto")
-    is_precise = ours.margin <= 0.005 * ours.throughput and not ours.is_cut_short
+    is_precise = ours.half_width <= 0.005 * ours.throughput and not ours.is_cut_short
     return {
         f"20 stations to ±0.5 % within 5 s (the whole command takes {alone:.1f} s)": (
             is_precise and max(seconds, alone) <= 5
         ),
         f"at least 20 times as fast as SimPy, unit for unit ({speed_up:.0f} times)": speed_up >= 20,
         "SimPy agrees, within the two intervals": (
-            abs(ours.throughput - theirs) <= math.hypot(ours.margin, margin)
+            abs(ours.throughput - theirs) <= math.hypot(ours.half_width, margin)
         ),
     }
 

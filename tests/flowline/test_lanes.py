@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 from xlplanner.planners.flowline.auto import lanes as auto
-from xlplanner.planners.flowline.evaluate.lanes import broken, measure, standings
+from xlplanner.planners.flowline.evaluate.lanes import broken, excesses, measure, standings
 from xlplanner.planners.flowline.problem.lanes import (
     FIFO,
     Entry,
@@ -91,11 +91,13 @@ def test_irregular_arrivals_fill_and_empty_a_small_buffer():
 def test_the_interval_covers_the_exact_irregularity_of_a_shuffled_day():
     # The k-th partial sum of a shuffle has variance s² k (N - k) / (N - 1), whose mean over the
     # day is s² (N + 1) / 6.
-    variance = np.average(VARIED.excesses**2, weights=[model.units for model in VARIED.models])
+    variance = np.average(excesses(VARIED) ** 2, weights=[one.units for one in VARIED.models])
     ranked = standings(auto.solve(VARIED, Run(3600)).plan)
     plain = ranked[-1]
     assert plain.trial.rule == FIFO
-    assert abs(plain.irregularity - variance * 51 / 6) <= plain.margin < 0.05 * plain.irregularity
+    assert (
+        abs(plain.irregularity - variance * 51 / 6) <= plain.half_width < 0.05 * plain.irregularity
+    )
     assert ranked[0].reduction > 0.5
     assert ranked[0].clearly_beats(plain)
     assert not plain.clearly_beats(ranked[0])

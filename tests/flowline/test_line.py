@@ -12,11 +12,6 @@ from benchmarks.flowline_simpy import simpy_throughput
 from tests.flowline.support import line_of
 from xlplanner import InputError
 from xlplanner.planners.flowline.auto import line as auto
-from xlplanner.planners.flowline.auto import placing, split
-from xlplanner.planners.flowline.auto.delivery import deliver
-from xlplanner.planners.flowline.auto.long_run import simulate
-from xlplanner.planners.flowline.auto.markov import Chain, state_count
-from xlplanner.planners.flowline.auto.sampling import Sampler
 from xlplanner.planners.flowline.evaluate.line import broken, gain, uses, work_in_process
 from xlplanner.planners.flowline.problem.line import (
     Distribution,
@@ -26,6 +21,11 @@ from xlplanner.planners.flowline.problem.line import (
     Redesign,
     Station,
 )
+from xlplanner.planners.flowline.search.line import placing, split
+from xlplanner.planners.flowline.search.line.delivery import deliver
+from xlplanner.planners.flowline.search.line.long_run import simulate
+from xlplanner.planners.flowline.search.line.markov import Chain, state_count
+from xlplanner.planners.flowline.search.line.sampling import Sampler
 from xlplanner.planners.flowline.throughput import line_throughput
 from xlplanner.solving.run import Run
 
@@ -90,8 +90,8 @@ def test_each_station_works_as_much_as_the_throughput_needs():
 )
 def test_the_interval_covers_the_exact_value_95_times_in_100(line, right):
     found = [simulate(line, unhurried(seed), 0.01) for seed in range(200)]
-    assert max(one.margin / one.throughput for one in found) <= 0.01
-    assert 180 <= sum(abs(one.throughput - right) <= one.margin for one in found) <= 198
+    assert max(one.half_width / one.throughput for one in found) <= 0.01
+    assert 180 <= sum(abs(one.throughput - right) <= one.half_width for one in found) <= 198
 
 
 def test_simulated_shares_and_stocks_are_those_of_the_chain():
@@ -110,7 +110,7 @@ def test_simpy_agrees_on_a_line_with_every_distribution():
     )
     line = Line(stations, (1, 0, 3))
     ours, (theirs, margin) = simulate(line, unhurried(), 0.002), simpy_throughput(line, 20_000)
-    assert abs(ours.throughput - theirs) <= ours.margin + margin <= 0.02 * theirs
+    assert abs(ours.throughput - theirs) <= ours.half_width + margin <= 0.02 * theirs
 
 
 @pytest.mark.parametrize(
@@ -139,7 +139,7 @@ def test_a_rare_long_breakdown_is_not_missed():
     steady = Station("1", 1, Distribution.CONSTANT)
     line = Line((steady, replace(steady, mtbf=20_000, mttr=2000)), (0,))
     delivery = simulate(line, unhurried(), 0.02)
-    assert abs(delivery.throughput - 1 / 1.1) <= 2 * delivery.margin
+    assert abs(delivery.throughput - 1 / 1.1) <= 2 * delivery.half_width
 
 
 def test_slots_go_round_the_slow_station():
@@ -168,8 +168,8 @@ def test_the_same_luck_shows_a_gain_smaller_than_either_margin():
     even, bowed = (simulate(line, unhurried(), None, 60_000) for line in (BOWL, bowl))
     change = gain(bowed, even)
     assert change.is_clear
-    assert change.margin < even.margin / even.throughput / 2
-    assert change.share == approx(0.56718 * 39 / 22 - 1, abs=2 * change.margin)
+    assert change.half_width < even.half_width / even.throughput / 2
+    assert change.share == approx(0.56718 * 39 / 22 - 1, abs=2 * change.half_width)
 
 
 def test_a_whole_study_repeats_under_its_seed():

@@ -12,14 +12,14 @@ import xlplanner
 from tests.flowline.support import loaded, paper_shop, solved
 from xlplanner.engine import solving
 from xlplanner.planners.flowline.auto import shop as auto
-from xlplanner.planners.flowline.auto.shop_bound import upper_bound
 from xlplanner.planners.flowline.evaluate.shop import Schedule
 from xlplanner.planners.flowline.examples import LOTS
 from xlplanner.planners.flowline.planner import PLANNER
 from xlplanner.planners.flowline.problem.shop import Product, Shop, Step
-from xlplanner.planners.flowline.search.proof import Proof
-from xlplanner.planners.flowline.search.shop import floor_of, margin_of
-from xlplanner.planners.flowline.search.walker import LotWalker
+from xlplanner.planners.flowline.search.shop.bound import upper_bound
+from xlplanner.planners.flowline.search.shop.floor import floor_of, margin_of
+from xlplanner.planners.flowline.search.shop.proof import Proof
+from xlplanner.planners.flowline.search.shop.walker import LotWalker
 from xlplanner.solving.run import Run
 
 
@@ -128,7 +128,7 @@ def test_the_compiled_simulation_agrees_with_evaluate(seed):
 @pytest.mark.parametrize("seed", range(120))
 def test_the_proof_and_the_bound_agree_with_brute_force(seed):
     shop = random_shop(seed)
-    past = shop.typed[: shop.committed]
+    past = shop.past
     most, proof = brute_force(shop, past), Proof(shop, past)
     assert proof.closes(10**7, Run(math.inf))
     assert Schedule(shop, proof.best).margin == approx(most)
@@ -139,7 +139,7 @@ def test_the_proof_and_the_bound_agree_with_brute_force(seed):
 @pytest.mark.parametrize("seed", range(8))
 def test_annealing_and_auto_reach_the_optimum(seed):
     shop = random_shop(seed)
-    past = shop.typed[: shop.committed]
+    past = shop.past
     most, walker = brute_force(shop, past), LotWalker(shop)
     walker.start(past, (seed,))
     for heat in (1.0, 0.5, 0.0):

@@ -35,7 +35,7 @@ def _of_line(study: LineStudy, results: LineResults) -> Assessment:
     today = results.delivery
 
     def estimate(one: Delivery) -> Json:
-        return {"throughput": one.throughput, "half_width": one.margin, "exact": one.is_exact}
+        return {"throughput": one.throughput, "half_width": one.half_width, "exact": one.is_exact}
 
     def redesign(found: Redesign | None) -> Json | None:
         if found is None:
@@ -102,7 +102,7 @@ def _of_lanes(buffer: LaneBuffer, trials: Trials) -> Assessment:
             "entry": one.trial.rule.entry.value,
             "exit": one.trial.rule.exit.value,
             "irregularity": one.irregularity,
-            "half_width": one.margin,
+            "half_width": one.half_width,
             "reduction": one.reduction,
             "largest_deviation": one.largest_deviation,
             "longest_stay": one.longest_stay,

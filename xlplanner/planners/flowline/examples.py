@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
+from xlplanner.planners.flowline import schema
 from xlplanner.planners.flowline.problem.line import Distribution
 from xlplanner.planners.flowline.tables import lanes, line, shop
 from xlplanner.planners.flowline.words import line as line_words
@@ -19,27 +20,27 @@ def _rows(keys: Sequence[str], *rows: Sequence[object]) -> list[Mapping[str | Te
     return [dict(zip(keys, row, strict=False)) for row in rows]
 
 
-_LINE = Part(words.LINE_TITLE, words.LINE_ABOUT, (line.STATIONS,), _keys(line.SETTINGS))
+_LINE = Part(words.LINE_TITLE, words.LINE_ABOUT, (line.STATIONS,), _keys(schema.LINE_SETTINGS))
 _SHOP = Part(
     words.SHOP_TITLE,
     words.SHOP_ABOUT,
     (shop.PRODUCTS, shop.ROUTES, shop.SEQUENCE),
-    _keys(shop.SETTINGS),
+    _keys(schema.SHOP_SETTINGS),
     optional=(shop.SEQUENCE,),
 )
 _LANES = Part(
     words.LANES_TITLE,
     words.LANES_ABOUT,
     (lanes.MIX,),
-    _keys(lanes.SETTINGS),
-    needed_settings=(lanes.LANES.key, lanes.PLACES.key),
+    _keys(schema.LANE_SETTINGS),
+    needed_settings=(schema.LANES.key, schema.PLACES.key),
 )
 _CONSTANT, _EXPONENTIAL, _NORMAL, _LOGNORMAL = map(line_words.DISTRIBUTIONS.get, Distribution)
 
-TEMPLATE = Example(Text("plantilla", "template"), part=_LINE)
+TEMPLATE = Example(shared.TEMPLATE, part=_LINE)
 
 BUFFERS = Example(
-    Text("ejemplo", "example"),
+    shared.EXAMPLE,
     {
         line.STATIONS: _rows(
             ("station", "duration", "buffer", "distribution", "variation", "mtbf", "mttr"),
@@ -64,7 +65,7 @@ BOWL = Example(
     _LINE,
 )
 
-_ROUTES = {
+_ROUTES = {  # each machine's set-up in minutes, and its pieces an hour
     "A": {
         "M1": (100, 60),
         "M2": (120, 70),
@@ -113,12 +114,14 @@ LANES = Example(
     {
         lanes.MIX: _rows(
             ("product", "units", "weight"),
-            *zip(
-                "ABCDEFGH",
-                (30, 24, 18, 15, 12, 9, 6, 6),
-                (42, 45, 48, 50, 55, 58, 64, 70),
-                strict=True,
-            ),
+            ("A", 30, 42),
+            ("B", 24, 45),
+            ("C", 18, 48),
+            ("D", 15, 50),
+            ("E", 12, 55),
+            ("F", 9, 58),
+            ("G", 6, 64),
+            ("H", 6, 70),
         )
     },
     {"lanes": 4, "places": 6},

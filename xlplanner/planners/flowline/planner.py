@@ -1,17 +1,18 @@
 """The flow-line studies, as the rest of the product sees them."""
 
 from xlplanner.planner import Planner
-from xlplanner.planners.flowline import examples, tables
+from xlplanner.planners.flowline import examples
 from xlplanner.planners.flowline.assess import assess
 from xlplanner.planners.flowline.reading import read_problem
+from xlplanner.planners.flowline.schema import SCHEMA
 from xlplanner.planners.flowline.words import studies as words
 
 PLANNER = Planner(
     name="flowline",
     title=words.TITLE,
     about=words.ABOUT,
-    declared=tables.SCHEMA,
-    sheet_order=tables.SCHEMA.tables,
+    declared=SCHEMA,
+    sheet_order=SCHEMA.tables,
     template=examples.TEMPLATE,
     examples=(examples.BUFFERS, examples.BOWL, examples.LOTS, examples.LANES),
     methods={

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 
 from xlplanner.catalogue import inputs as input_words
 from xlplanner.errors import InputError
-from xlplanner.planners.flowline.auto.delivery import deliver
 from xlplanner.planners.flowline.problem.line import (
     DEFAULT_PRECISION,
     LARGEST_BUFFER,
@@ -15,6 +14,7 @@ from xlplanner.planners.flowline.problem.line import (
     Line,
     Station,
 )
+from xlplanner.planners.flowline.search.line.delivery import deliver
 from xlplanner.planners.flowline.words import line as words
 from xlplanner.planners.flowline.words import line_sheets as names
 from xlplanner.solving.run import Run

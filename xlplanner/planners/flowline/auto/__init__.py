@@ -1,5 +1,7 @@
 """The default method. Each study's module is imported when needed, as some load numba or PuLP."""
 
+from importlib import import_module
+from types import ModuleType
 from typing import Any
 
 from xlplanner.planners.flowline.problem import Problem
@@ -9,34 +11,17 @@ from xlplanner.planners.flowline.problem.shop import Shop
 from xlplanner.solving.outcome import Outcome
 from xlplanner.solving.run import Listener, Run
 
+_MODULES = {LineStudy: "line", Shop: "shop", LaneBuffer: "lanes"}
+
 
 def warm_up(problem: Problem, listener: Listener) -> None:
-    match problem:
-        case LineStudy():
-            from xlplanner.planners.flowline.auto import line
-
-            line.warm_up(problem, listener)
-        case Shop():
-            from xlplanner.planners.flowline.auto import shop
-
-            shop.warm_up(listener)
-        case LaneBuffer():
-            from xlplanner.planners.flowline.auto import lanes
-
-            lanes.warm_up(listener)
+    _module_for(problem).warm_up(problem, listener)
 
 
 def solve(problem: Problem, run: Run) -> Outcome[Any]:
-    match problem:
-        case LineStudy():
-            from xlplanner.planners.flowline.auto import line
+    outcome: Outcome[Any] = _module_for(problem).solve(problem, run)
+    return outcome
 
-            return line.solve(problem, run)
-        case Shop():
-            from xlplanner.planners.flowline.auto import shop
 
-            return shop.solve(problem, run)
-        case LaneBuffer():
-            from xlplanner.planners.flowline.auto import lanes
-
-            return lanes.solve(problem, run)
+def _module_for(problem: Problem) -> ModuleType:
+    return import_module(f"{__name__}.{_MODULES[type(problem)]}")

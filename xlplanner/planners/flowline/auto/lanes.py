@@ -8,14 +8,13 @@ import numpy as np
 
 from xlplanner.errors import Remark
 from xlplanner.planners.flowline.evaluate.intervals import SAMPLES
-from xlplanner.planners.flowline.evaluate.lanes import measure
+from xlplanner.planners.flowline.evaluate.lanes import excesses, measure
 from xlplanner.planners.flowline.problem.lanes import (
     FIFO,
     Entry,
     Exit,
     LaneBuffer,
     Measures,
-    Model,
     Passage,
     Rule,
     Traffic,
@@ -29,14 +28,15 @@ from xlplanner.solving.outcome import Outcome, Status
 from xlplanner.solving.run import Listener, Run
 
 _MEASURED_UNITS = 10_000  # in a run, at least
+_FEWEST_RUNS = 2  # that give an interval
 _WARM_UP = 3  # times the buffer's capacity, at least
 _FORESIGHT = {Exit.FIFO: 0, Exit.GOAL_CHASING: 1, Exit.LOOK_AHEAD: 2}
 
 
-def warm_up(listener: Listener) -> None:
-    buffer = LaneBuffer((Model("", 1, 1.0),), 1, 1)
+def warm_up(buffer: LaneBuffer, listener: Listener) -> None:
+    tiny = LaneBuffer(buffer.models[:1], lanes=1, places=1)
     with announcing_compilation(listener):
-        passage(buffer, arrivals(buffer, 0), preferences(buffer, FIFO.entry), FIFO.exit)
+        passage(tiny, arrivals(tiny, 0), preferences(tiny, FIFO.entry), FIFO.exit)
 
 
 def solve(
@@ -49,7 +49,7 @@ def solve(
     traffic: list[Traffic] = []
     seconds = 0.0  # that a run takes
     while len(traffic) < SAMPLES:
-        if len(traffic) >= 2 and (run.is_over or run.remaining < seconds):  # two give an interval
+        if len(traffic) >= _FEWEST_RUNS and (run.is_over or run.remaining < seconds):
             break
         run.report(words.RUNNING(done=len(traffic), count=SAMPLES))
         began = run.elapsed
@@ -70,8 +70,8 @@ def solve(
 def arrivals(buffer: LaneBuffer, *seed: int) -> Traffic:
     """Each day's units come in a random order, one a cycle give or take the spread."""
     random, day, capacity = np.random.default_rng(seed), buffer.day, buffer.capacity
-    warm_up = day * math.ceil(_WARM_UP * capacity / day)
-    departures = warm_up + day * math.ceil(_MEASURED_UNITS / day)
+    unmeasured = day * math.ceil(_WARM_UP * capacity / day)
+    departures = unmeasured + day * math.ceil(_MEASURED_UNITS / day)
     units = departures + capacity
     mix = np.repeat(np.arange(len(buffer.models)), [model.units for model in buffer.models])
     models = random.permuted(np.tile(mix, (math.ceil(units / day), 1)), axis=1).ravel()[:units]
@@ -82,22 +82,28 @@ def arrivals(buffer: LaneBuffer, *seed: int) -> Traffic:
     lost = np.maximum.accumulate(np.ceil(due[:departures] - on_time).clip(0))
     leaves = on_time + lost
     entered = np.clip(np.searchsorted(due, leaves, side="right"), cycles + 1, cycles + capacity)
-    measured = slice(warm_up, departures)
-    gaps = float(lost[-1] - lost[warm_up - 1])
+    measured = slice(unmeasured, departures)
+    gaps = float(lost[-1] - lost[unmeasured - 1])
     return Traffic(
         models.astype(np.int64),
         entered.astype(np.int64),
         measured,
-        lost_cycles=gaps / (gaps + departures - warm_up),
+        lost_cycles=gaps / (gaps + departures - unmeasured),
         held_back=float(np.mean(due[capacity:][measured] < leaves[measured])),
     )
 
 
 def passage(buffer: LaneBuffer, traffic: Traffic, liking: Floats, leaving: Exit) -> Passage:
     passed = Passage(np.zeros_like(traffic.models), np.zeros_like(traffic.entered))
-    rule = liking, buffer.places, _FORESIGHT[leaving]
     pass_through(
-        traffic.models, traffic.entered, buffer.excesses, *rule, passed.lanes, passed.order
+        traffic.models,
+        traffic.entered,
+        excesses(buffer),
+        liking,
+        buffer.places,
+        _FORESIGHT[leaving],
+        passed.lanes,
+        passed.order,
     )
     return passed
 

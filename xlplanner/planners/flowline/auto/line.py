@@ -6,17 +6,16 @@ from importlib import import_module
 
 from xlplanner.catalogue import Text
 from xlplanner.errors import Remark
-from xlplanner.planners.flowline.auto.delivery import deliver, is_exact, never_varies
-from xlplanner.planners.flowline.auto.placing import best_placing, can_try_all
-from xlplanner.planners.flowline.auto.split import best_split, has_small_chain
 from xlplanner.planners.flowline.problem.line import (
     Delivery,
     Line,
     LineResults,
     LineStudy,
     Redesign,
-    Station,
 )
+from xlplanner.planners.flowline.search.line.delivery import deliver, is_exact, is_paced
+from xlplanner.planners.flowline.search.line.placing import best_placing, can_try_all
+from xlplanner.planners.flowline.search.line.split import best_split, has_small_chain
 from xlplanner.planners.flowline.words import line as words
 from xlplanner.solving.outcome import Outcome, Status
 from xlplanner.solving.run import Listener, Run
@@ -28,36 +27,25 @@ _LEAST_OPERATIONS = 4_000_000  # a small line is simulated for longer, since it 
 
 def warm_up(study: LineStudy, listener: Listener) -> None:
     line = study.line
-    if len(line.stations) == 1 or never_varies(line):
+    if is_paced(line):
         return
     if has_small_chain(line):
         import_module("scipy.optimize")
     widest = line.with_buffers([_SIZES[_FEWEST_SIZES - 1]] * len(line.buffers))
     if not (has_small_chain(line) and is_exact(widest) and can_try_all(line, study.slots)):
-        compile_simulation(listener)
+        from xlplanner.planners.flowline.search.line.long_run import compile_loops  # it loads numba
+
+        compile_loops(listener)
 
 
-def compile_simulation(listener: Listener) -> None:
-    from xlplanner.planners.flowline.auto.long_run import Flow
-    from xlplanner.planners.flowline.auto.sampling import Sampler
-    from xlplanner.planners.flowline.search.flow import trace_critical_path
-    from xlplanner.solving.kernels import announcing_compilation
-
-    line = Line((Station("", 1.0),) * 2, (0,))
-    flow, times = Flow(line), Sampler(2, 0).times(line, 1)
-    with announcing_compilation(listener):
-        _, totals = flow.advance(times)
-        trace_critical_path(times, flow.buffers, flow.leaves, totals[0])
-
-
-def least_units(line: Line) -> int:
+def _least_units(line: Line) -> int:
     return _LEAST_OPERATIONS // len(line.stations)
 
 
 def solve(study: LineStudy, run: Run) -> Outcome[LineResults]:
     line = study.line
     run.report(words.MEASURING)
-    delivery = deliver(line, run.part(0.6), study.precision, least_units(line))
+    delivery = deliver(line, run.part(0.6), study.precision, _least_units(line))
     if len(line.stations) == 1:
         return outcome(study, LineResults(delivery))
     curve = list(_by_buffer_size(study, delivery, run.part(0.25)))
@@ -74,7 +62,7 @@ def solve(study: LineStudy, run: Run) -> Outcome[LineResults]:
 
 def outcome(study: LineStudy, results: LineResults, *remarks: Remark) -> Outcome[LineResults]:
     delivery = results.delivery
-    share = 100 * delivery.margin / delivery.throughput
+    share = 100 * delivery.half_width / delivery.throughput
     headline = words.EXACT if delivery.is_exact else words.ESTIMATED(share=max(share, 0.01))
     redesigns = [found for found in (results.placing, results.split) if found]
     others = [*results.by_buffer_size, *(found.best for found in redesigns)]
@@ -117,7 +105,7 @@ def _redesign(
     measured = {typed.line: typed}
     for line, share in ((even, 0.5), (found, 1.0)):
         if line not in measured:
-            units = typed.units or least_units(line)
+            units = typed.units or _least_units(line)
             measured[line] = deliver(line, run.part(share), precision, units)
     has_same_slots = sum(typed.line.buffers) == sum(even.buffers)
     candidates = [*([typed] if has_same_slots else []), measured[even], measured[found]]

@@ -6,11 +6,18 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import cycle, islice, permutations
 
-from xlplanner.planners.flowline.auto.shop_bound import upper_bound
-from xlplanner.planners.flowline.problem.shop import Lots, Product, Releases, Shop, Step
-from xlplanner.planners.flowline.search.proof import MOST_PRODUCTS, Proof
-from xlplanner.planners.flowline.search.shop import floor_of, margin_of
-from xlplanner.planners.flowline.search.walker import LotWalker
+from xlplanner.planners.flowline.problem.shop import (
+    SAME_MARGIN,
+    Lots,
+    Product,
+    Releases,
+    Shop,
+    Step,
+)
+from xlplanner.planners.flowline.search.shop.bound import upper_bound
+from xlplanner.planners.flowline.search.shop.floor import floor_of, margin_of
+from xlplanner.planners.flowline.search.shop.proof import MOST_PRODUCTS_TO_PROVE, Proof
+from xlplanner.planners.flowline.search.shop.walker import LotWalker
 from xlplanner.planners.flowline.words import shop as words
 from xlplanner.solving.annealing import Annealer
 from xlplanner.solving.kernels import announcing_compilation
@@ -23,15 +30,16 @@ _MOST_LOTS_TO_PROVE = 200
 _ROUNDS_BEFORE_A_PROOF = 2
 _FIRST_MOVES_PER_OPERATION, _MOST_FIRST_MOVES = 150, 500_000
 _SECONDS_PER_OPERATION = 2e-5  # left for evaluating and drawing the sequences
-_SAME = 1e-9
 
 
-def warm_up(listener: Listener) -> None:
-    shop = Shop((Product("", (Step("", 0.0, 1.0),), 1, 1.0),), 1.0)
+def warm_up(shop: Shop, listener: Listener) -> None:
+    product = Product("", (Step("", setup=0.0, rate=1.0),), lot_size=1, margin=1.0)
+    tiny = Shop((product,), week=1.0)
     with announcing_compilation(listener):
-        margin_of(floor_of(shop), ())
-        LotWalker(shop).start((), (0,))
-        Proof(shop, ()).closes(1, Run(math.inf))
+        margin_of(floor_of(tiny), ())
+        LotWalker(tiny).start((), (0,))
+        if _may_be_proven(shop):
+            Proof(tiny, ()).closes(1, Run(math.inf))
 
 
 def solve(shop: Shop, run: Run) -> Outcome[Releases]:
@@ -59,11 +67,16 @@ def solve(shop: Shop, run: Run) -> Outcome[Releases]:
 
 
 def _outcome(plan: Releases, margin: float, bound: float, is_proven: bool) -> Outcome[Releases]:
-    if margin > bound * (1 + _SAME):
+    if margin > bound * (1 + SAME_MARGIN):
         raise AssertionError(f"a sequence earns {margin}, above its bound of {bound}")
     if is_proven:
         return Outcome(Status.OPTIMAL, plan, margin, headline=words.PROVEN)
     return Outcome(Status.FEASIBLE, plan, bound, headline=words.BEST_FOUND(bound=math.ceil(bound)))
+
+
+def _may_be_proven(shop: Shop) -> bool:
+    undecided = shop.most_lots - shop.committed
+    return undecided <= _MOST_LOTS_TO_PROVE and len(shop.products) <= MOST_PRODUCTS_TO_PROVE
 
 
 def _orders(products: Sequence[int]) -> list[tuple[int, ...]]:
@@ -85,7 +98,7 @@ def _rounds(shop: Shop) -> Iterator[list[int]]:
 
 def _campaigns(shop: Shop, mix: Sequence[int]) -> Iterator[Lots]:
     """The bound's mix, with one campaign for each product."""
-    past = shop.typed[: shop.committed]
+    past = shop.past
     for order in _orders([product for product, lots in enumerate(mix) if lots]):
         yield (*past, *(one for one in order for _ in range(mix[one] - past.count(one))))
 
@@ -95,7 +108,7 @@ class _Judge:
 
     def __init__(self, shop: Shop) -> None:
         self._shop, self._floor = shop, floor_of(shop)
-        self._past = shop.typed[: shop.committed]
+        self._past = shop.past
 
     def margin(self, lots: Lots) -> float:
         return margin_of(self._floor, lots)[0]
@@ -111,7 +124,7 @@ class _Judge:
         best, most = self._past, -math.inf
         for lots in sequences:
             margin, entered = margin_of(self._floor, lots)
-            if margin > most and not math.isclose(margin, most, rel_tol=_SAME):
+            if margin > most and not math.isclose(margin, most, rel_tol=SAME_MARGIN):
                 best, most = lots[:entered], margin
             if run.is_over:
                 break
@@ -139,10 +152,10 @@ class _Search:
         self.best, self.is_proven = start, self._reaches_bound(start)
 
     def _reaches_bound(self, lots: Lots) -> bool:
-        return self._judge.margin(lots) >= self._bound * (1 - _SAME)
+        return self._judge.margin(lots) >= self._bound * (1 - SAME_MARGIN)
 
     def offer(self, lots: Lots) -> None:
-        if self._judge.margin(lots) > self._judge.margin(self.best) * (1 + _SAME):
+        if self._judge.margin(lots) > self._judge.margin(self.best) * (1 + SAME_MARGIN):
             self.best, self.is_proven = lots, self._reaches_bound(lots)
 
     def anneal(self, run: Run, rounds: float = math.inf) -> None:
@@ -160,11 +173,9 @@ class _Search:
         self.offer(found.solution)
 
     def prove(self, run: Run, nodes: int) -> None:
-        shop = self._shop
-        is_small = shop.most_lots - shop.committed <= _MOST_LOTS_TO_PROVE
-        if self.is_proven or not is_small or len(shop.products) > MOST_PRODUCTS:
+        if self.is_proven or not _may_be_proven(self._shop):
             return
-        self._proof = self._proof or Proof(shop, self.best)
+        self._proof = self._proof or Proof(self._shop, self.best)
         has_closed = self._proof.closes(nodes, run)
         self.offer(self._proof.best)
         self.is_proven |= has_closed

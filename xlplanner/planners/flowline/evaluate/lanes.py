@@ -21,9 +21,15 @@ from xlplanner.planners.flowline.problem.lanes import (
 from xlplanner.planners.flowline.words import lanes as words
 
 
+def excesses(buffer: LaneBuffer) -> NDArray[np.float64]:
+    """Each model's weight above the mean."""
+    weights = np.array([model.weight for model in buffer.models], np.float64)
+    return np.round(weights - buffer.mean_weight, 12)  # equal weights must give exact zeros
+
+
 def deviations(buffer: LaneBuffer, traffic: Traffic, passage: Passage) -> NDArray[np.float64]:
     """After each measured departure: the weight launched so far, less that many mean weights."""
-    return np.cumsum(buffer.excesses[traffic.models[passage.order]])[traffic.measured]
+    return np.cumsum(excesses(buffer)[traffic.models[passage.order]])[traffic.measured]
 
 
 def measure(buffer: LaneBuffer, traffic: Traffic, passage: Passage) -> Measures:
@@ -42,14 +48,14 @@ class Standing:
 
     trial: Trial
     irregularity: float
-    margin: float
+    half_width: float
     reduction: float  # against first in, first out, as a share
     largest_deviation: float
     longest_stay: float
 
     def clearly_beats(self, other: "Standing") -> bool:
-        margin = paired_half_width(_irregularities(self.trial), _irregularities(other.trial))
-        return other.irregularity - self.irregularity > margin
+        doubt = paired_half_width(_irregularities(self.trial), _irregularities(other.trial))
+        return other.irregularity - self.irregularity > doubt
 
 
 def standings(trials: Trials) -> list[Standing]:

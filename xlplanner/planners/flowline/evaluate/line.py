@@ -8,6 +8,8 @@ from xlplanner.planners.flowline.evaluate.intervals import paired_half_width
 from xlplanner.planners.flowline.problem.line import Delivery, LineResults, LineStudy, Station
 from xlplanner.planners.flowline.words import line as words
 
+_NOTICEABLE = 5e-5  # a smaller gain would be written as 0.00 %
+
 
 @dataclass(frozen=True)
 class Use:
@@ -25,11 +27,11 @@ class Gain:
     """In throughput, as a share."""
 
     share: float
-    margin: float
+    half_width: float
 
     @property
     def is_clear(self) -> bool:
-        return abs(self.share) > max(self.margin, 5e-5)
+        return abs(self.share) > max(self.half_width, _NOTICEABLE)
 
 
 def uses(delivery: Delivery) -> list[Use]:
@@ -54,7 +56,7 @@ def gain(after: Delivery, before: Delivery) -> Gain:
     share = after.throughput / before.throughput - 1
     if after.units == before.units != 0:
         return Gain(share, paired_half_width(before.cycles, after.cycles) * after.throughput)
-    return Gain(share, math.hypot(after.margin, before.margin) / before.throughput)
+    return Gain(share, math.hypot(after.half_width, before.half_width) / before.throughput)
 
 
 def broken(study: LineStudy, results: LineResults) -> list[Remark]:

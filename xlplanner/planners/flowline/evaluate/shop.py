@@ -9,6 +9,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 from heapq import heappop, heappush
+from typing import NamedTuple
 
 from xlplanner.errors import Remark
 from xlplanner.planners.flowline.problem.shop import ROUNDING, TICKS, Lots, Product, Shop
@@ -52,6 +53,15 @@ class Output:
     margin: float
 
 
+class _Arrival(NamedTuple):
+    """They sort in the order in which machines serve them."""
+
+    tick: int
+    lot: int
+    step: int
+    moment: float
+
+
 class Schedule:
     """Of the operations whose lot reaches its machine within the weeks studied."""
 
@@ -60,11 +70,12 @@ class Schedule:
         self.operations: list[Operation] = []
         self.by_machine: dict[str, list[Operation]] = {machine: [] for machine in shop.machines}
         self.entries: list[float] = []  # of the lots that get in
-        self._travelling: list[tuple[int, int, int, float]] = []
+        self._travelling: list[_Arrival] = []  # a heap
         while True:
             entry = self._next_entry()
-            if self._travelling and self._travelling[0][0] <= _tick(entry):
-                self._serve(*heappop(self._travelling)[1:])
+            if self._travelling and self._travelling[0].tick <= _tick(entry):
+                first = heappop(self._travelling)
+                self._serve(first.lot, first.step, first.moment)
             elif _tick(entry) < _tick(shop.horizon):
                 self.entries.append(entry)
                 self._serve(len(self.entries) - 1, 0, entry)
@@ -94,7 +105,7 @@ class Schedule:
         served.append(Operation(lot, product, at, arrival, start - setup, start, end))
         self.operations.append(served[-1])
         if not served[-1].is_last and _tick(end) < _tick(self.shop.horizon):
-            heappush(self._travelling, (_tick(end), lot, at + 1, end))
+            heappush(self._travelling, _Arrival(_tick(end), lot, at + 1, end))
 
     @cached_property
     def finishes(self) -> dict[int, Operation]:
@@ -143,8 +154,8 @@ class Schedule:
 
     @property
     def broken(self) -> list[Remark]:
-        kept = self.shop.typed[: self.shop.committed]
-        return [] if self.lots[: len(kept)] == kept else [Remark(words.PAST_CHANGED)]
+        past = self.shop.past
+        return [] if self.lots[: len(past)] == past else [Remark(words.PAST_CHANGED)]
 
 
 def _tick(moment: float) -> int:

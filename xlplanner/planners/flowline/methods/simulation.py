@@ -3,11 +3,11 @@
 from typing import Any
 
 from xlplanner.planners.flowline.auto import lanes, line
-from xlplanner.planners.flowline.auto.long_run import simulate
 from xlplanner.planners.flowline.problem import Problem
 from xlplanner.planners.flowline.problem.lanes import Exit, LaneBuffer
 from xlplanner.planners.flowline.problem.line import LineResults, LineStudy
 from xlplanner.planners.flowline.problem.shop import Releases, Shop
+from xlplanner.planners.flowline.search.line.long_run import compile_loops, simulate
 from xlplanner.planners.flowline.words import line as line_words
 from xlplanner.planners.flowline.words import shop as shop_words
 from xlplanner.solving.outcome import Outcome, Status
@@ -16,9 +16,9 @@ from xlplanner.solving.run import Listener, Run
 
 def warm_up(problem: Problem, listener: Listener) -> None:
     if isinstance(problem, LineStudy):
-        line.compile_simulation(listener)
+        compile_loops(listener)
     elif isinstance(problem, LaneBuffer):
-        lanes.warm_up(listener)
+        lanes.warm_up(problem, listener)
 
 
 def solve(problem: Problem, run: Run) -> Outcome[Any]:

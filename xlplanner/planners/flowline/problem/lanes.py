@@ -1,16 +1,18 @@
 """A buffer of lanes before an assembly line. Only the unit at the head of a lane can leave."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import TYPE_CHECKING
 
-import numpy as np
-from numpy.typing import NDArray
+if TYPE_CHECKING:  # the schema imports this module, and must stay light
+    import numpy as np
+    from numpy.typing import NDArray
 
 MOST_MODELS, MOST_UNITS = 500, 20_000  # products, and units in a day
 MOST_LANES, MOST_PLACES = 30, 100
-
-Ints = NDArray[np.int64]
 
 
 @dataclass(frozen=True)
@@ -39,12 +41,6 @@ class LaneBuffer:
     def mean_weight(self) -> float:
         return sum(model.units * model.weight for model in self.models) / self.day
 
-    @property
-    def excesses(self) -> NDArray[np.float64]:
-        """Each model's weight above the mean."""
-        weights = np.array([model.weight for model in self.models], np.float64)
-        return np.round(weights - self.mean_weight, 12)  # equal weights must give exact zeros
-
 
 class Entry(StrEnum):
     EMPTIEST = "emptiest"
@@ -71,8 +67,8 @@ FIFO = Rule(Entry.EMPTIEST, Exit.FIFO)  # units leave as they came, whichever la
 class Traffic:
     """The arrivals of one run. They are the same under every rule, as is the buffer's level."""
 
-    models: Ints  # of each unit, in the order of arrival
-    entered: Ints  # how many have come in by each departure
+    models: NDArray[np.int64]  # of each unit, in the order of arrival
+    entered: NDArray[np.int64]  # how many have come in by each departure
     measured: slice  # the departures after the warm-up: whole days
     lost_cycles: float  # the share in which the line found the buffer empty
     held_back: float  # the share of units that found it full
@@ -82,8 +78,8 @@ class Traffic:
 class Passage:
     """What a rule did with some traffic."""
 
-    lanes: Ints  # of each unit
-    order: Ints  # the units, as they left
+    lanes: NDArray[np.int64]  # of each unit
+    order: NDArray[np.int64]  # the units, as they left
 
 
 @dataclass(frozen=True)

@@ -114,7 +114,7 @@ class Delivery:
     blocked: Sequence[float]  # shares of each station's time
     starved: Sequence[float]
     waiting: Sequence[float]  # mean units in each buffer
-    margin: float = 0.0  # half the 95 % interval of the throughput
+    half_width: float = 0.0  # of the 95 % interval of the throughput
     units: int = 0  # simulated; none for an exact result
     cycles: Sequence[float] = ()  # the mean time between units in each batch
     is_cut_short: bool = False

@@ -10,6 +10,7 @@ MOST_LOTS, MOST_OPERATIONS = 4000, 40_000  # that could be started in the weeks 
 
 TICKS = 1e6  # in a minute: lots that arrive within one tick arrive together
 ROUNDING = 1e-6  # of a piece, so that one finished just as the week ends counts
+SAME_MARGIN = 1e-9  # two that differ by less than this share are equal
 
 Lots = tuple[int, ...]  # each one's product, by its number, in the order of release
 
@@ -18,7 +19,7 @@ Lots = tuple[int, ...]  # each one's product, by its number, in the order of rel
 class Step:
     machine: str
     setup: float
-    rate: float
+    rate: float  # pieces a minute
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,11 @@ class Shop:
     @property
     def horizon(self) -> float:
         return self.week * self.weeks
+
+    @property
+    def past(self) -> Lots:
+        """The lots with which every sequence must start."""
+        return self.typed[: self.committed]
 
     @cached_property
     def machines(self) -> list[str]:

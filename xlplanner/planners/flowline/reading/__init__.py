@@ -1,19 +1,22 @@
 """From a workbook's rows to the study that they describe."""
 
 from xlplanner.catalogue import inputs as input_words
-from xlplanner.planners.flowline import tables
+from xlplanner.planners.flowline import schema
 from xlplanner.planners.flowline.problem import Problem
 from xlplanner.planners.flowline.reading.lanes import read_lane_buffer
 from xlplanner.planners.flowline.reading.line import read_line_study
 from xlplanner.planners.flowline.reading.shop import read_shop
+from xlplanner.planners.flowline.tables.lanes import MIX
+from xlplanner.planners.flowline.tables.line import STATIONS
+from xlplanner.planners.flowline.tables.shop import PRODUCTS, ROUTES
 from xlplanner.planners.flowline.words import studies as words
 from xlplanner.tables.reader import Inputs
 from xlplanner.tables.schema import Need, Table
 
 _NEEDED = {
-    "buffers": (tables.line.STATIONS,),
-    "lots": (tables.shop.PRODUCTS, tables.shop.ROUTES),
-    "lanes": (tables.lanes.MIX,),
+    "buffers": (STATIONS,),
+    "lots": (PRODUCTS, ROUTES),
+    "lanes": (MIX,),
 }
 
 
@@ -34,8 +37,8 @@ def _only_study(inputs: Inputs) -> str:
     headed = [study for study, needed in _NEEDED.items() if set(needed) & set(inputs.tables)]
     findings = inputs.findings
     if len(filled) > 1:
-        names = [tables.STUDIES[study] for study in filled]
-        several = words.SEVERAL_STUDIES(studies=names, setting=tables.STUDY.name)
+        names = [schema.STUDIES[study] for study in filled]
+        several = words.SEVERAL_STUDIES(studies=names, setting=schema.STUDY.name)
         findings.error(several, inputs.settings.place("study"))
         findings.raise_errors()
     if not headed:

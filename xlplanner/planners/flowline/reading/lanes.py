@@ -2,7 +2,8 @@
 
 from xlplanner.catalogue import inputs as input_words
 from xlplanner.planners.flowline.problem.lanes import MOST_MODELS, MOST_UNITS, LaneBuffer, Model
-from xlplanner.planners.flowline.tables.lanes import LANES, MIX, PLACES
+from xlplanner.planners.flowline.schema import LANES, PLACES
+from xlplanner.planners.flowline.tables.lanes import MIX
 from xlplanner.planners.flowline.words import lanes as words
 from xlplanner.planners.flowline.words import studies as study_words
 from xlplanner.tables.reader import Inputs

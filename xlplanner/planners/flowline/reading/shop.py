@@ -14,7 +14,8 @@ from xlplanner.planners.flowline.problem.shop import (
     Shop,
     Step,
 )
-from xlplanner.planners.flowline.tables.shop import PRODUCTS, ROUTES, SEQUENCE, WEEKS
+from xlplanner.planners.flowline.schema import WEEKS
+from xlplanner.planners.flowline.tables.shop import PRODUCTS, ROUTES, SEQUENCE
 from xlplanner.planners.flowline.words import shop as words
 from xlplanner.planners.flowline.words import studies as study_words
 from xlplanner.tables.reader import Inputs

@@ -56,7 +56,7 @@ def _figures(trials: Trials, ranked: Sequence[Standing]) -> list[Figure]:
     decimals = decimals_for(best.irregularity, 3)
 
     def irregularity(label: Text, one: Standing, caption: Text) -> Figure:
-        margin = margin_written(one.margin, decimals)
+        margin = margin_written(one.half_width, decimals)
         return Figure(label, one.irregularity, caption(margin=margin), decimals=decimals)
 
     lost = 100 * fmean(run.lost_cycles for run in trials.traffic)
@@ -86,7 +86,7 @@ def _rules_page(buffer: LaneBuffer, trials: Trials, ranked: Sequence[Standing]) 
         (
             _name(one.trial.rule),
             one.irregularity,
-            one.margin,
+            one.half_width,
             100 * one.reduction,
             one.largest_deviation,
             one.longest_stay,

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
 from xlplanner.planners.flowline.evaluate.line import Gain, gain, on_paper, uses, work_in_process
+from xlplanner.planners.flowline.problem import HOUR
 from xlplanner.planners.flowline.problem.line import (
     Delivery,
     Line,
@@ -17,8 +18,6 @@ from xlplanner.planners.flowline.words import line as line_words
 from xlplanner.planners.flowline.words import line_sheets as words
 from xlplanner.report import model, style
 from xlplanner.report.model import Column, Figure, Note, Page, Paint, Series, Table, Tone
-
-HOUR = 60
 
 _ROWS_UNDER_A_CHART = 20  # a longer table goes first, so that its header can repeat on each page
 _STATES = (
@@ -74,7 +73,7 @@ class _Sheets:
         def hourly(label: Text, throughput: float, caption: Text) -> Figure:
             return Figure(label, HOUR * throughput, caption, decimals=self._decimals)
 
-        margin = words.PLUS_OR_MINUS(margin=margin_written(HOUR * today.margin, self._decimals))
+        margin = words.PLUS_OR_MINUS(margin=margin_written(HOUR * today.half_width, self._decimals))
         yield hourly(
             words.THROUGHPUT, today.throughput, words.IS_EXACT if today.is_exact else margin
         )
@@ -106,7 +105,7 @@ class _Sheets:
             blocks = self._redesign(results.placing, title, axes, lambda line: line.buffers, 0)
             yield Page("placing", words.PLACING, title, blocks)
         if results.split:
-            axes = line_words.STATION, words.IN_UNIT(name=words.MEAN_TIME, unit=study.unit)
+            axes = line_words.STATION, shared.IN_UNIT(name=words.MEAN_TIME, unit=study.unit)
             title, decimals = words.SPLIT_TITLE, self._time_decimals
             first, *rest = self._redesign(results.split, title, axes, self._times, decimals)
             yield Page(
@@ -133,7 +132,7 @@ class _Sheets:
         line, unit = self._study.line, self._study.unit
         columns = [
             Column(line_words.STATION),
-            Column(words.IN_UNIT(name=words.MEAN_TIME, unit=unit), self._time_decimals),
+            Column(shared.IN_UNIT(name=words.MEAN_TIME, unit=unit), self._time_decimals),
             Column(words.TIMES),
             *(Column(words.IN_PER_CENT(name=paint.name), 1) for paint in _STATES),
             Column(words.SLOTS_AFTER, 0),
@@ -158,7 +157,9 @@ class _Sheets:
             return sum(one.line.buffers) / len(one.line.buffers), HOUR * one.throughput
 
         points = [point(one) for one in curve]
-        margins = [] if all(one.is_exact for one in curve) else [HOUR * one.margin for one in curve]
+        margins = (
+            [] if all(one.is_exact for one in curve) else [HOUR * one.half_width for one in curve]
+        )
         ceiling = [(0.0, HOUR * capacity), (max(points[-1][0], point(today)[0]), HOUR * capacity)]
         curves = [
             model.Curve(
@@ -180,7 +181,7 @@ class _Sheets:
                 one.line.buffers[0],
                 sum(one.line.buffers),
                 HOUR * one.throughput,
-                HOUR * one.margin,
+                HOUR * one.half_width,
                 100 * one.throughput / capacity,
                 work_in_process(one),
             ]
@@ -216,7 +217,7 @@ class _Sheets:
         ]
         rows = list(zip(names, *designs, strict=True))
         is_long = len(rows) > _ROWS_UNDER_A_CHART
-        table = Table(columns, rows, [words.TOTAL, *map(sum, designs)], filtered=is_long)
+        table = Table(columns, rows, [shared.TOTAL, *map(sum, designs)], filtered=is_long)
         series = [Series(paint, values) for paint, values in zip(_DESIGNS, designs, strict=True)]
         chart = model.Columns(title, *axes, names, series[::2], stacked=False)
         return [Note(verdict), table, chart] if is_long else [Note(verdict), chart, table]
@@ -232,13 +233,13 @@ def _law(station: Station) -> Text:
 def _briefly(change: Gain) -> Text:
     if change.is_clear:
         return words.CHANGE(share=100 * change.share)
-    return words.NO_CLEAR_CHANGE if change.margin else words.NO_CHANGE
+    return words.NO_CLEAR_CHANGE if change.half_width else words.NO_CHANGE
 
 
 def _in_full(change: Gain) -> Text:
     if not change.is_clear:
         return _briefly(change)
-    if not change.margin:
+    if not change.half_width:
         return words.EXACT_CHANGE(share=100 * change.share)
-    margin = margin_written(100 * change.margin, 2)
+    margin = margin_written(100 * change.half_width, 2)
     return words.CHANGE_WITH_MARGIN(share=100 * change.share, margin=margin)

@@ -4,12 +4,11 @@ from collections.abc import Iterator
 
 from xlplanner.catalogue import Text
 from xlplanner.planners.flowline.evaluate.shop import Operation, Schedule
+from xlplanner.planners.flowline.problem import HOUR
 from xlplanner.planners.flowline.problem.shop import Shop
 from xlplanner.planners.flowline.words import shop as words
 from xlplanner.report import model, style
 from xlplanner.report.model import Bar, Column, Entry, Gantt, Paint, Table
-
-HOUR = 60
 
 _SETUP = Paint(words.SETTING_UP, style.WHITE, hatched=True)
 _STATES = (

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Mapping
 from functools import reduce
 from itertools import groupby
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
 from xlplanner.planners.flowline.evaluate.shop import Schedule
+from xlplanner.planners.flowline.problem import HOUR
+from xlplanner.planners.flowline.problem.shop import SAME_MARGIN
 from xlplanner.planners.flowline.sheets import machines
-from xlplanner.planners.flowline.sheets.machines import HOUR
 from xlplanner.planners.flowline.words import shop as words
 from xlplanner.report import model, style
 from xlplanner.report.model import Column, Entry, Figure, Page, Painted, Table
@@ -27,7 +28,7 @@ def _pages(schedule: Schedule, rivals: Mapping[str, Schedule]) -> Iterator[Page]
     yield Page("output", words.OUTPUT, words.OUTPUT_TITLE, [_output(schedule)])
     use: list[model.Block] = [machines.use_table(schedule), machines.use_chart(schedule)]
     yield Page("machines", words.USE, words.USE_TITLE, use)
-    yield Page("gantt", words.GANTT, words.GANTT_TITLE, list(machines.weekly_gantts(schedule)))
+    yield Page("gantt", shared.GANTT, words.GANTT_TITLE, list(machines.weekly_gantts(schedule)))
     yield Page("closing", words.CLOSING, words.CLOSING_TITLE, [machines.closing_table(schedule)])
     if rivals:
         yield _rivals_page(schedule, rivals)
@@ -65,7 +66,7 @@ def _figures(schedule: Schedule) -> list[Figure]:
 
 def _comparison(schedule: Schedule, rivals: Mapping[str, Schedule]) -> Text:
     def against(name: Text, margin: float) -> Text:
-        if margin >= schedule.margin * (1 - 1e-9):
+        if margin >= schedule.margin * (1 - SAME_MARGIN):
             return words.EARNS_THE_SAME(name=name)
         share = max(0.1, 100 * (1 - margin / schedule.margin))
         return words.EARNS_LESS(name=name, margin=margin, share=share)
@@ -99,7 +100,7 @@ def _releases(schedule: Schedule) -> Table:
     columns = [Column(words.PRODUCT), Column(words.LOTS, 0), Column(words.PIECES, 0)]
     columns += [Column(words.WEEK, 0), Column(words.FIRST_ENTERS, 1), Column(words.LAST_LEAVES, 1)]
     total: list[Entry] = [
-        words.TOTAL,
+        shared.TOTAL,
         len(schedule.entries),
         schedule.pieces,
         None,
@@ -121,7 +122,9 @@ def _output(schedule: Schedule) -> Table:
     ]
     columns = [Column(words.WEEK), Column(words.PRODUCT), Column(words.PIECES, 0)]
     columns.append(Column(words.MARGIN, _decimals(schedule)))
-    return Table(columns, rows, [words.TOTAL, None, schedule.pieces, schedule.margin], grouped=True)
+    return Table(
+        columns, rows, [shared.TOTAL, None, schedule.pieces, schedule.margin], grouped=True
+    )
 
 
 def _rivals_page(schedule: Schedule, rivals: Mapping[str, Schedule]) -> Page:

@@ -1,7 +1,7 @@
-"""The lane buffer's table and settings."""
+"""The lane buffer's table."""
 
 from xlplanner.catalogue import Text
-from xlplanner.planners.flowline.problem.lanes import MOST_LANES, MOST_PLACES, MOST_UNITS
+from xlplanner.planners.flowline.problem.lanes import MOST_UNITS
 from xlplanner.planners.flowline.words import lanes as words
 from xlplanner.tables.schema import Field, Id, Need, Number, Table
 
@@ -43,36 +43,4 @@ MIX = Table(
     ),
     Text("Los productos que pasan por el pulmón.", "The products that go through the buffer."),
     required=False,
-)
-
-LANES = Field(
-    "lanes",
-    Text("Vías", "Lanes"),
-    Number(positive=True, whole=True, maximum=MOST_LANES),
-    Text("Cuántas tiene el pulmón. Este estudio lo necesita.", "How many. This study needs it."),
-    Text("Número de vías, Carriles", "Number of lanes"),
-)
-PLACES = Field(
-    "places",
-    Text("Plazas por vía", "Places in a lane"),
-    Number(positive=True, whole=True, maximum=MOST_PLACES),
-    Text(
-        "Unidades que caben en cada vía. Este estudio lo necesita.",
-        "Units that fit in each lane. This study needs it.",
-    ),
-    Text("Plazas, Capacidad por vía", "Places per lane, Lane length"),
-)
-SETTINGS = (
-    LANES,
-    PLACES,
-    Field(
-        "spread",
-        Text("Dispersión de llegadas", "Arrival spread"),
-        Number(maximum=1000),
-        Text(
-            "Cuántos ciclos suele adelantarse o retrasarse una llegada (desviación típica).",
-            "By how many cycles an arrival tends to be early or late (standard deviation).",
-        ),
-        default=2,
-    ),
 )

@@ -1,10 +1,7 @@
-"""The buffer study's table and settings."""
-
-from dataclasses import replace
+"""The buffer study's table."""
 
 from xlplanner.catalogue import Text
 from xlplanner.planners.flowline.problem.line import (
-    DEFAULT_PRECISION,
     LARGEST_BUFFER,
     LARGEST_VARIATION,
 )
@@ -104,34 +101,4 @@ STATIONS = Table(
         "The stations in series. Whatever you leave blank is taken from the settings.",
     ),
     required=False,
-)
-
-_FOR_THE_REST = Text(
-    "{help} Vale para las estaciones que no lo indiquen.",
-    "{help} It applies to stations that do not give their own.",
-)
-SETTINGS = (
-    Field(
-        "slots",
-        Text("Huecos a colocar", "Slots to place"),
-        Number(whole=True, maximum=LARGEST_BUFFER),
-        Text(
-            "Cuántos repartir de la mejor forma. En blanco: los que hay o, si no hay, uno por "
-            "cada paso entre estaciones.",
-            "How many to place in the best way. If blank: those that there are or, with none, one "
-            "for each gap between stations.",
-        ),
-        Text("Huecos a repartir, Huecos totales", "Total slots"),
-    ),
-    *(replace(trait, help=_FOR_THE_REST(help=trait.help)) for trait in TRAITS),
-    Field(
-        "precision",
-        Text("Precisión", "Precision"),
-        Number(units.PERCENT, positive=True, maximum=20),
-        Text(
-            "Se simula hasta que el margen de error de la producción no pasa de esto.",
-            "The simulation goes on until the throughput's margin of error is within this.",
-        ),
-        default=100 * DEFAULT_PRECISION,
-    ),
 )

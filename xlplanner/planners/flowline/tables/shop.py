@@ -1,10 +1,9 @@
-"""The lot study's tables and settings."""
+"""The lot study's tables."""
 
 from xlplanner.catalogue import Text
-from xlplanner.catalogue import inputs as input_words
 from xlplanner.planners.flowline.words import shop as words
 from xlplanner.tables import units
-from xlplanner.tables.schema import Field, Id, Need, Number, Table, YesNo
+from xlplanner.tables.schema import Field, Id, Need, Number, Table
 
 PRODUCT_ID = Id("product")
 _PRODUCT_SYNONYMS = Text("Pieza, Productos, Tipo de pieza", "Part, Products")
@@ -135,48 +134,4 @@ SEQUENCE = Table(
         "Your own sequence, to be evaluated and set beside the best.",
     ),
     required=False,
-)
-
-WEEKS = Field(
-    "weeks",
-    Text("Semanas", "Weeks"),
-    Number(positive=True, whole=True, maximum=52),
-    Text(
-        "Cuántas se estudian. Cada una empieza con el taller como lo dejó la anterior.",
-        "How many are studied. Each starts with the shop as the one before left it.",
-    ),
-    Text("Número de semanas", "Number of weeks"),
-    default=1,
-)
-SETTINGS = (
-    Field(
-        "week_hours",
-        Text("Semana laboral", "Working week"),
-        Number(units.HOURS, positive=True, maximum=168),
-        Text("Horas de trabajo de una semana.", "Working hours in a week."),
-        Text("Horas por semana, Horas semanales", "Hours a week, Hours per week"),
-        default=80,
-    ),
-    WEEKS,
-    Field(
-        "weeks_done",
-        Text("Semanas ya hechas", "Weeks done"),
-        Number(whole=True, maximum=51),
-        Text(
-            "Los lotes de su secuencia que entraron en esas semanas se mantienen; el resto se "
-            "vuelve a decidir.",
-            "The lots of your sequence that entered in those weeks stay; the rest is decided anew.",
-        ),
-        default=0,
-    ),
-    Field(
-        "early_setups",
-        Text("Preparar antes", "Early set-ups"),
-        YesNo(),
-        Text(
-            "Con «{yes}», una máquina libre se prepara mientras el lote viene de camino.",
-            "With “{yes}”, an idle machine is set up while the lot is on its way.",
-        )(yes=input_words.YES),
-        Text("Preparación anticipada", "Set up early"),
-    ),
 )

@@ -40,7 +40,6 @@ NOTHING_FINISHED = Text(
 
 TRYING_SIMPLE = Text("Probando las secuencias sencillas", "Trying the simple sequences")
 BOUNDING = Text("Acotando el margen", "Bounding the margin")
-PROVING = Text("Comprobando si hay otra mejor", "Seeing whether any is better")
 SEARCHING = Text("Buscando; margen {margin:,.0f}", "Searching; margin {margin:,.0f}")
 PROVEN = Text(
     "Secuencia óptima: está demostrado que ninguna deja más margen con estas reglas.",
@@ -96,7 +95,6 @@ WEEK = Text("Semana", "Week")
 FIRST_ENTERS = Text("Entra el primero (h)", "First enters (h)")
 LAST_LEAVES = Text("Sale el último (h)", "Last leaves (h)")
 UNFINISHED = Text("sin terminar", "unfinished")
-TOTAL = Text("Total", "Total")
 
 OUTPUT = Text("Producción", "Output")
 OUTPUT_TITLE = Text("Piezas y margen por semana", "Pieces and margin by week")
@@ -109,7 +107,6 @@ IN_HOURS = Text("{name} (h)", "{name} (h)")
 HOURS = Text("Horas de trabajo", "Working hours")
 SETUPS = Text("Preparaciones", "Set-ups")
 PRODUCTIVITY = Text("Productividad (%)", "Productivity (%)")
-GANTT = Text("Gantt", "Gantt")
 GANTT_TITLE = Text("Los lotes en las máquinas", "The lots on the machines")
 GANTT_OF_WEEK = Text("Lotes de la semana {week}", "Lots in week {week}")
 FIRST_WEEKS = Text("Semanas dibujadas: {count} de {weeks}.", "Weeks drawn: {count} of {weeks}.")

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 import pulp
 
 from xlplanner.planners.flowline.problem.shop import ROUNDING, Product, Shop
-from xlplanner.planners.flowline.search.shop import floor_of, margin_of
+from xlplanner.planners.flowline.search.shop.floor import floor_of, margin_of
 from xlplanner.planners.flowline.words import shop as words
 from xlplanner.solving.milp import solve_model
 from xlplanner.solving.outcome import Status

@@ -48,19 +48,20 @@ def floor_of(shop: Shop) -> Floor:
         first, last = len(steps), len(steps) + len(one.route) - 1
         products.append((first, last, one.lot_size, one.margin, one.demand, 0))
         for at, step in enumerate(one.route):
-            where = number, shop.machines.index(step.machine), first + at == last
-            steps.append((*where, step.setup, step.rate, one.minutes(step), one.tail(at), 0))
+            machine, is_last = shop.machines.index(step.machine), first + at == last
+            minutes, tail = one.minutes(step), one.tail(at)
+            steps.append((number, machine, is_last, step.setup, step.rate, minutes, tail, 0))
     return Floor(
         np.array(steps, _STEP),
         np.array(products, _PRODUCT),
         np.zeros(len(shop.machines), _MACHINE),
         np.zeros(shop.most_lots, _LOT),
-        np.zeros(shop.most_lots, np.int64),
-        np.zeros(1, _TALLY),
-        float(shop.horizon),
-        float(shop.weeks_done * shop.week),
-        shop.committed,
-        shop.early_setups,
+        heap=np.zeros(shop.most_lots, np.int64),
+        tally=np.zeros(1, _TALLY),
+        horizon=float(shop.horizon),
+        opening=float(shop.weeks_done * shop.week),
+        committed=shop.committed,
+        early_setups=shop.early_setups,
     )
 
 

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlplanner.planners.flowline.problem.shop import ROUNDING, Lots, Shop
-from xlplanner.planners.flowline.search.shop import (
+from xlplanner.catalogue import shared
+from xlplanner.planners.flowline.problem.shop import ROUNDING, SAME_MARGIN, Lots, Shop
+from xlplanner.planners.flowline.search.shop.floor import (
     Floor,
     admit,
     floor_of,
@@ -20,15 +21,13 @@ from xlplanner.planners.flowline.search.shop import (
     start_of,
     tick,
 )
-from xlplanner.planners.flowline.words import shop as words
 from xlplanner.solving.kernels import Floats, Ints, helper, hot_loop
 from xlplanner.solving.run import Run
 
-MOST_PRODUCTS = 6  # the bound tries every set of them
+MOST_PRODUCTS_TO_PROVE = 6  # the bound tries every set of them
 
 _NODES_BETWEEN_LOOKS = 1000
-_SAME = 1e-9
-_DEPTH, _BEST_LENGTH = range(2)
+_IN_HAND, _BEST = range(2)  # rows of the sequences and their lengths
 
 
 class _Room(NamedTuple):
@@ -48,24 +47,30 @@ class Proof:
             there = np.flatnonzero(floor.steps["machine"] == machine)
             last = {floor.steps[at]["product"]: at for at in there}.values()
             row[: len(last)] = sorted(last, key=lambda at: -pay[at])
-        sizes = len(floor.steps), len(floor.steps), len(floor.machines), len(floor.products)
-        self._room = _Room(visits, *map(np.zeros, sizes))
+        self._room = _Room(
+            visits,
+            held=np.zeros(len(floor.steps)),
+            earliest=np.zeros(len(floor.steps)),
+            unknown=np.zeros(len(floor.machines)),
+            left=np.zeros(len(floor.products)),
+        )
         self._sequences = np.zeros((2, shop.most_lots + 1), np.int64)
         self._sequences[:, : len(start)] = start
         self._lengths = np.array([shop.committed, len(start)], np.int64)
 
     @property
     def best(self) -> Lots:
-        return tuple(self._sequences[1, : self._lengths[_BEST_LENGTH]].tolist())
+        return tuple(self._sequences[_BEST, : self._lengths[_BEST]].tolist())
 
     def closes(self, nodes: int, run: Run) -> bool:
         """Whether no sequence beats `best`, as shown within that many more nodes."""
-        state = self._floor, self._room, self._sequences, self._lengths
         for _ in range(0, nodes, _NODES_BETWEEN_LOOKS):
             if run.is_over:
                 break
-            run.report(words.PROVING)
-            if _explore(*state, _NODES_BETWEEN_LOOKS):
+            run.report(shared.PROVING)
+            if _explore(
+                self._floor, self._room, self._sequences, self._lengths, _NODES_BETWEEN_LOOKS
+            ):
                 return True
         return False
 
@@ -73,14 +78,14 @@ class Proof:
 @hot_loop
 def _explore(floor: Floor, room: _Room, sequences: Ints, lengths: Ints, nodes: int) -> bool:
     """Depth first. The sequence in hand is all the stack that it needs."""
-    sequence, best, depth = sequences[0], sequences[1], lengths[_DEPTH]
-    record = simulate(floor, best, lengths[_BEST_LENGTH])[0]
+    sequence, best, depth = sequences[_IN_HAND], sequences[_BEST], lengths[_IN_HAND]
+    record = simulate(floor, best, lengths[_BEST])[0]
     for _ in range(nodes):
         gets_in = admit(floor, sequence, depth) == depth
-        if gets_in and _could_beat(floor, room, record * (1 + _SAME)):
+        if gets_in and _could_beat(floor, room, record * (1 + SAME_MARGIN)):
             margin = simulate(floor, sequence, depth)[0]
-            if margin > record * (1 + _SAME):
-                record, lengths[_BEST_LENGTH] = margin, depth
+            if margin > record * (1 + SAME_MARGIN):
+                record, lengths[_BEST] = margin, depth
                 for at in range(depth):
                     best[at] = sequence[at]
             if depth < len(floor.lots):
@@ -92,7 +97,7 @@ def _explore(floor: Floor, room: _Room, sequences: Ints, lengths: Ints, nodes: i
         if depth == floor.committed:
             return True
         sequence[depth - 1] += 1
-    lengths[_DEPTH] = depth
+    lengths[_IN_HAND] = depth
     return False
 
 
@@ -144,14 +149,14 @@ def _count_what_is_left(floor: Floor, room: _Room) -> float:
             step = floor.steps[at]
             pieces = max(0.0, floor.horizon - step["tail"] - room.earliest[at]) * step["rate"]
             size = 1 if step["is_last"] else product["lot_size"]
-            left = min(left, _past(floor, at) + size * np.floor(pieces / size + 10 * ROUNDING))
+            left = min(left, _beyond(floor, at) + size * np.floor(pieces / size + 10 * ROUNDING))
         room.left[number] = left
         margin += product["margin"] * left
     return margin
 
 
 @helper
-def _past(floor: Floor, at: int) -> int:
+def _beyond(floor: Floor, at: int) -> int:
     """Pieces that have done a step and not yet their last."""
     product = floor.products[floor.steps[at]["product"]]
     lots = floor.steps[at]["served"] - floor.steps[product["last_step"]]["served"]
@@ -175,7 +180,7 @@ def _loses_less(floor: Floor, room: _Room, visits: Ints, lead: float) -> bool:
         minutes, lost = max(0.0, floor.horizon - opens - setups - tail), 0.0
         for place in range(count):
             step = floor.steps[visits[place]]
-            pieces = max(0.0, room.left[step["product"]] - _past(floor, visits[place]))
+            pieces = max(0.0, room.left[step["product"]] - _beyond(floor, visits[place]))
             if chosen >> place & 1:
                 done = min(pieces, minutes * step["rate"])
                 minutes = max(0.0, minutes - done / step["rate"])

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from xlplanner.planners.flowline.problem.shop import Lots, Shop
-from xlplanner.planners.flowline.search.shop import Floor, floor_of, simulate
+from xlplanner.planners.flowline.search.shop.floor import Floor, floor_of, simulate
 from xlplanner.solving.annealing import Scored
 from xlplanner.solving.kernels import Dice, Floats, Ints, below, helper, hot_loop, new_dice, uniform
 
@@ -13,6 +13,11 @@ _NOW, _TRIED, _BEST = range(3)  # rows of the sequences, their lengths and their
 _OPERATIONS_PER_MOVE = 200  # a larger shop tries fewer, so that a move always takes about as long
 _HOTTEST, _COLDEST = 1.5, 0.005  # in margins of a lot
 _TIDINESS = 1e-5  # what a lot, or an hour of set-up, costs in margins of a lot: it only breaks ties
+
+# A draw from 0 to 1 makes the first move that it falls below. Above them all, a stretch goes later.
+_DROP, _INSERT, _REPLACE, _SWAP, _BRING_FORWARD = 0.15, 0.35, 0.7, 0.85, 0.93
+_WHOLE_CAMPAIGN, _MORE_OF_A_NEIGHBOUR, _ANY_COUNT = 0.4, 0.6, 0.3  # chances
+_AT_A_START, _BEFORE_AN_END, _AT_AN_END = 0.35, 0.5, 0.7  # where a cut falls, drawn as a move is
 
 
 class LotWalker:
@@ -40,8 +45,16 @@ class LotWalker:
         return Scored(lots, 0.0, float(self._costs[_BEST]))
 
     def _walk(self, moves: int, temperature: float) -> None:
-        state = self._sequences, self._lengths, self._costs
-        _anneal(self._floor, *state, moves, temperature, _TIDINESS * self._scale, self._dice)
+        _anneal(
+            self._floor,
+            self._sequences,
+            self._lengths,
+            self._costs,
+            moves,
+            temperature,
+            _TIDINESS * self._scale,
+            self._dice,
+        )
 
 
 @hot_loop
@@ -74,29 +87,32 @@ def _propose(now: Ints, length: int, tried: Ints, fixed: int, products: int, dic
     """Write a neighbour of `now` with the same first `fixed` lots, and return its length."""
     first = _cut(now, fixed, length, dice)
     last = min(length, first + 1 + below(dice, 3))
-    if uniform(dice) < 0.4:
+    if uniform(dice) < _WHOLE_CAMPAIGN:
         last = _campaign_end(now, first, length)
     kind, size = uniform(dice), _copy(now, 0, first, tried, 0)
-    if kind < 0.15:  # drop the stretch
+    if kind < _DROP:
         return _copy(now, last, length, tried, size)
-    if kind < 0.7:  # add lots before it, or put them in its place
+    if kind < _REPLACE:  # add lots before the stretch, or put them in its place
         product, count = below(dice, products), max(1, last - first)
-        if uniform(dice) < 0.6:  # more of a neighbour, which needs no set-up
+        if uniform(dice) < _MORE_OF_A_NEIGHBOUR:  # which needs no set-up
             beside = first - 1 if uniform(dice) < 0.5 else last
             product = now[beside] if 0 <= beside < length else product
-        if uniform(dice) < 0.3:
+        if uniform(dice) < _ANY_COUNT:
             count = 1 + below(dice, 2 * count + 2)
         for _ in range(min(count, len(tried) - size)):
             tried[size], size = product, size + 1
-        return _copy(now, first if kind < 0.35 else last, length, tried, size)
+        return _copy(now, first if kind < _INSERT else last, length, tried, size)
     far = _cut(now, last, length, dice)
-    if kind < 0.85:  # swap it with a later campaign
+    if kind < _SWAP:  # with a later campaign
         beyond = _campaign_end(now, far, length)
-        size = _copy(now, last, far, tried, _copy(now, far, beyond, tried, size))
-        return _copy(now, beyond, length, tried, _copy(now, first, last, tried, size))
-    if kind < 0.93:  # bring a later stretch before it, or else send it later
+        size = _copy(now, far, beyond, tried, size)
+        size = _copy(now, last, far, tried, size)
+        size = _copy(now, first, last, tried, size)
+        return _copy(now, beyond, length, tried, size)
+    if kind < _BRING_FORWARD:  # a later stretch
         last, far = far, min(_campaign_end(now, far, length), far + 1 + below(dice, 8))
-    size = _copy(now, first, last, tried, _copy(now, last, far, tried, size))
+    size = _copy(now, last, far, tried, size)
+    size = _copy(now, first, last, tried, size)
     return _copy(now, far, length, tried, size)
 
 
@@ -105,12 +121,12 @@ def _cut(now: Ints, low: int, length: int, dice: Dice) -> int:
     """A place from `low` to the end, and more often than not where a campaign starts."""
     at = low + below(dice, length - low + 1)
     chance = uniform(dice)
-    if chance < 0.35:
+    if chance < _AT_A_START:
         while low < at < length and now[at - 1] == now[at]:
             at -= 1
-    elif chance < 0.7:
+    elif chance < _AT_AN_END:
         at = _campaign_end(now, at, length)
-        if chance < 0.5:
+        if chance < _BEFORE_AN_END:
             at = max(low, at - 1)
     return at
 

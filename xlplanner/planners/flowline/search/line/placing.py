@@ -5,14 +5,15 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import combinations, pairwise
 
-from xlplanner.planners.flowline.auto.delivery import never_varies
-from xlplanner.planners.flowline.auto.markov import MOST_STATES, Chain, state_count
 from xlplanner.planners.flowline.problem.line import Line
+from xlplanner.planners.flowline.search.line.delivery import is_paced
+from xlplanner.planners.flowline.search.line.markov import MOST_STATES, Chain, state_count
 from xlplanner.solving.run import Run
 
 _MOST_PLACINGS = 300
 _MOST_EFFORT = 4e10  # cubed states, added over the chains: about two seconds
 _SAMPLED_TIMES = 2_000_000
+_FEWEST_MOVES = 20  # tried after each ranking of the gaps
 _NEW_SAMPLE = 1  # keeps the search off the random numbers that will judge it
 
 Buffers = tuple[int, ...]
@@ -21,7 +22,7 @@ Buffers = tuple[int, ...]
 def best_placing(line: Line, slots: int, run: Run) -> tuple[Line, bool]:
     """And whether it is proven best."""
     even = line.with_even_buffers(slots)
-    if len(line.buffers) == 1 or never_varies(line):
+    if len(line.buffers) == 1 or is_paced(line):
         return even, True
     if not can_try_all(line, slots):
         return _by_local_search(line, even, run), False
@@ -49,8 +50,8 @@ def _placings(line: Line, slots: int) -> Iterator[Line]:
 
 def _by_local_search(line: Line, even: Line, run: Run) -> Line:
     """Every candidate makes the same units, so the time that they take compares them closely."""
-    from xlplanner.planners.flowline.auto.long_run import Flow  # it loads numba
-    from xlplanner.planners.flowline.auto.sampling import Sampler
+    from xlplanner.planners.flowline.search.line.long_run import Flow  # it loads numba
+    from xlplanner.planners.flowline.search.line.sampling import Sampler
 
     stations, slots = len(line.stations), sum(even.buffers)
     times = Sampler(stations, run.seed, _NEW_SAMPLE).times(line, _SAMPLED_TIMES // stations)
@@ -60,7 +61,8 @@ def _by_local_search(line: Line, even: Line, run: Run) -> Line:
         exits, _ = Flow(line.with_buffers(buffers)).advance(times)
         return float(exits[-1])
 
-    best = min([even.buffers, *([line.buffers] * (sum(line.buffers) == slots))], key=duration)
+    starts = [one.buffers for one in (even, line) if sum(one.buffers) == slots]
+    best = min(starts, key=duration)
     step = max(1, max(even.buffers) // 2)
     while step and not run.is_over:
         moved = _improved(best, step, duration, run)
@@ -86,7 +88,7 @@ def _improved(
     pairs = [
         (a + b, giver, taker) for a, giver in enumerate(givers) for b, taker in enumerate(takers)
     ]
-    for _, giver, taker in sorted(pairs)[: max(20, 2 * len(buffers))]:
+    for _, giver, taker in sorted(pairs)[: max(_FEWEST_MOVES, 2 * len(buffers))]:
         if giver != taker and best[giver] >= step and not run.is_over:
             best = min(best, changed(changed(best, giver, -step), taker, step), key=duration)
     return best

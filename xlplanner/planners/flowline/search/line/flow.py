@@ -6,7 +6,8 @@ next station. No list of events is needed.
 
 from xlplanner.solving.kernels import Floats, Ints, hot_loop
 
-BUSY, BLOCKED, STARVED, WAITING = range(4)  # rows of `totals`
+TOTALS = 4
+BUSY, BLOCKED, STARVED, WAITING = range(TOTALS)  # rows of `totals`
 
 
 @hot_loop

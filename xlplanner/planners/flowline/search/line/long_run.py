@@ -8,17 +8,18 @@ import math
 
 import numpy as np
 
-from xlplanner.planners.flowline.auto.sampling import Sampler
 from xlplanner.planners.flowline.evaluate.intervals import SAMPLES, half_width
-from xlplanner.planners.flowline.problem.line import Delivery, Line
-from xlplanner.planners.flowline.search import flow
-from xlplanner.solving.kernels import Floats, Ints
-from xlplanner.solving.run import Run
+from xlplanner.planners.flowline.problem.line import Delivery, Line, Station
+from xlplanner.planners.flowline.search.line import flow
+from xlplanner.planners.flowline.search.line.sampling import Sampler
+from xlplanner.solving.kernels import Floats, Ints, announcing_compilation
+from xlplanner.solving.run import Listener, Run
 
 _WARM_UP = 3  # batches
 _STRETCH = 250  # units that a block adds to each batch
 BLOCK = (_WARM_UP + SAMPLES) * _STRETCH
 _FEWEST_BLOCKS, _MOST_BLOCKS = 4, 20_000
+_FASTEST_GROWTH, _OVERSHOOT = 4.0, 1.2  # of a run whose interval is still too wide
 _FEWEST_FAILURES = 500  # with fewer, the batches would say little of how much they matter
 
 
@@ -33,28 +34,42 @@ class Flow:
 
     def advance(self, times: Floats) -> tuple[Floats, Floats]:
         """When each unit leaves the line, and each station's total times."""
-        exits, totals = np.empty(times.shape[1]), np.zeros((4, len(times)))
+        exits, totals = np.empty(times.shape[1]), np.zeros((flow.TOTALS, len(times)))
         flow.advance(times, self.buffers, self.units, self.leaves, exits, totals)
         self.units += len(exits)
         return exits, totals
 
 
+def critical_work(line: Line, times: Floats) -> Floats:
+    """Each station's part in the chain of jobs that holds up the last of these units."""
+    passed, work = Flow(line, remembered=times.shape[1]), np.zeros(len(times))
+    passed.advance(times)
+    flow.trace_critical_path(times, passed.buffers, passed.leaves, work)
+    return work
+
+
+def compile_loops(listener: Listener) -> None:
+    with announcing_compilation(listener):
+        critical_work(Line((Station("", 1.0),), ()), np.ones((1, 1)))
+
+
 def simulate(line: Line, run: Run, precision: float | None, units: int = 0) -> Delivery:
     """At least `units`, and with no `precision` to reach just those."""
     simulation = _Simulation(line, run.seed)
-    wanted = max(1, math.ceil(max(units, _enough(line, precision) if precision else 0) / BLOCK))
+    least = max(units, _enough(line, precision)) if precision else units
+    wanted = max(1, math.ceil(least / BLOCK))
     while True:
         simulation.add_block()
         is_over = run.is_over or simulation.blocks == _MOST_BLOCKS
         if simulation.blocks < wanted and not is_over:
             continue
         delivery = simulation.delivery(is_cut_short=simulation.blocks < wanted)
-        excess = delivery.margin / delivery.throughput / precision if precision else 0.0
+        excess = delivery.half_width / delivery.throughput / precision if precision else 0.0
         if excess <= 1:
             return delivery
         if is_over:
             return simulation.delivery(is_cut_short=True)
-        wanted = math.ceil(wanted * min(4.0, 1.2 * excess**2))
+        wanted = math.ceil(wanted * min(_FASTEST_GROWTH, _OVERSHOOT * excess**2))
 
 
 def _enough(line: Line, precision: float) -> float:
@@ -93,12 +108,12 @@ class _Simulation:
         spans = totals[flow.BUSY] + totals[flow.BLOCKED] + totals[flow.STARVED]
         return Delivery(
             self._line,
-            min(1 / cycle, self._line.capacity),  # luck must not promise what cannot be
-            (totals[flow.BLOCKED] / spans).tolist(),
-            (totals[flow.STARVED] / spans).tolist(),
-            (totals[flow.WAITING] / spans)[1:].tolist(),
-            half_width(cycles.tolist()) / cycle**2,
-            self._flow.units,
-            cycles.tolist(),
-            is_cut_short,
+            throughput=min(1 / cycle, self._line.capacity),  # luck must not promise what cannot be
+            blocked=(totals[flow.BLOCKED] / spans).tolist(),
+            starved=(totals[flow.STARVED] / spans).tolist(),
+            waiting=(totals[flow.WAITING] / spans)[1:].tolist(),
+            half_width=half_width(cycles.tolist()) / cycle**2,
+            units=self._flow.units,
+            cycles=cycles.tolist(),
+            is_cut_short=is_cut_short,
         )

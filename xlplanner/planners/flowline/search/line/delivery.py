@@ -1,26 +1,27 @@
 """What a line delivers: exactly where that can be had, and otherwise by simulation."""
 
-from xlplanner.planners.flowline.auto.markov import MOST_STATES, Chain, state_count
 from xlplanner.planners.flowline.problem.line import Delivery, Line
+from xlplanner.planners.flowline.search.line.markov import MOST_STATES, Chain, state_count
 from xlplanner.solving.run import Run
 
 
-def never_varies(line: Line) -> bool:
-    return all(station.is_steady for station in line.stations)
+def is_paced(line: Line) -> bool:
+    """Whether chance has no bearing on its throughput."""
+    return len(line.stations) == 1 or all(station.is_steady for station in line.stations)
 
 
 def is_exact(line: Line) -> bool:
-    return len(line.stations) == 1 or never_varies(line) or state_count(line) <= MOST_STATES
+    return is_paced(line) or state_count(line) <= MOST_STATES
 
 
 def deliver(line: Line, run: Run, precision: float | None, units: int = 0) -> Delivery:
-    if not is_exact(line):
-        from xlplanner.planners.flowline.auto.long_run import simulate  # it loads numba
-
-        return simulate(line, run, precision, units)
-    if len(line.stations) == 1 or never_varies(line):
+    if is_paced(line):
         return _paced(line)
-    return Chain(line).delivery(line)
+    if is_exact(line):
+        return Chain(line).delivery(line)
+    from xlplanner.planners.flowline.search.line.long_run import simulate  # it loads numba
+
+    return simulate(line, run, precision, units)
 
 
 def _paced(line: Line) -> Delivery:

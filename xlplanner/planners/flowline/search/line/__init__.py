@@ -1,0 +1,1 @@
+"""What a line delivers, and the searches for a better one."""
