@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from xlplanner.catalogue import Language, Text, system_language
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Place:
     """A cell, with row and column counted from 0, or something without cells such as `--set`."""
 

@@ -49,11 +49,12 @@ class Guidance(Generic[PlanT]):
     decisions: Mapping[str, Decision] = field(default_factory=dict)  # those of `previous`
     pins: Mapping[str, Pin] = field(default_factory=dict)
     move_price: float = 0.0  # added to the objective for each item that moves
+    frozen_until: float = 0.0  # the end of the freeze, in the unit of `Decision.start`
 
     @property
     def binds(self) -> bool:
         """Whether this changes the problem, beyond saying where to start."""
-        return bool(self.pins or (self.move_price and self.decisions))
+        return bool(self.pins or self.frozen_until or (self.move_price and self.decisions))
 
     def moved(self, decisions: Mapping[str, Decision]) -> list[str]:
         """New items, and items that are gone, have not moved."""

@@ -33,7 +33,7 @@ class Method(Protocol):
     """A module. It is imported only when it is chosen."""
 
     def warm_up(self, problem: Any, listener: Listener) -> None:
-        """Do what must not count against the time limit, such as compiling."""
+        """Compile, or load what was compiled, before the search's clock starts."""
 
     def solve(self, problem: Any, run: Run) -> Outcome[Any]: ...
 
@@ -52,6 +52,7 @@ class Assessment:
     report: Callable[[], Report]  # of a broken plan too
     shortfall: float = 0.0  # by how much targets are missed; it counts before the objective
     tie_break: float = 0.0  # and this after it; the lower, the better
+    price_of_moves: float = 0.0  # the part of the objective that the engine adds when replanning
 
     @property
     def rank(self) -> tuple[float, float, float]:
@@ -70,6 +71,8 @@ class Planner(Generic[ProblemT, PlanT]):
     methods: Mapping[str, str]  # module by name, the default first
     read_problem: Callable[[Inputs], ProblemT]
     assess: Callable[[ProblemT, PlanT], Assessment]
+    # About how many cells its result sheets take, so that time is left to write them
+    report_size: Callable[[ProblemT], int] | None = None
     plan_table: PlanTable[ProblemT, PlanT] | None = None  # None: its results are not edited
     steering: Steering[ProblemT, PlanT] | None = None
     add_details: Callable[[ProblemT, Outcome[PlanT], Report], Report] | None = None

@@ -24,8 +24,8 @@ PLANNER = Text(
 )
 METHOD = Text("El método de cálculo. Por defecto, auto.", "The solving method. By default, auto.")
 TIME_LIMIT = Text(
-    "Segundos de búsqueda como mucho. Por defecto, 30.",
-    "The most seconds of search. By default, 30.",
+    "Segundos de cálculo como mucho. Por defecto, 30.",
+    "The most seconds to take. By default, 30.",
 )
 SEED = Text("Semilla de la búsqueda.", "The search's seed.")
 SET = Text(
@@ -77,6 +77,12 @@ ABORTED = Text("Interrumpido. No se ha guardado nada.", "Interrupted. Nothing wa
 INPUTS_SOUND = Text(
     "Los datos son correctos. El libro no tiene todavía un plan.",
     "The inputs are sound. The workbook has no plan yet.",
+)
+ONLY_INPUTS_CHECKED = Text(
+    "Los datos son correctos. Los resultados de este estudio no se comprueban: si cambia los "
+    "datos, calcule de nuevo.",
+    "The inputs are sound. This study's results are not checked: if you change the inputs, solve "
+    "again.",
 )
 PLAN_SOUND = Text(
     "Los datos son correctos y el plan cumple todas las reglas.",

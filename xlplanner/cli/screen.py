@@ -72,7 +72,7 @@ class Screen:
             for remark in checked.broken:
                 self.say(f"  {remark.say(self.language)}")
         else:
-            self.say(words.PLAN_SOUND if checked.assessment else words.INPUTS_SOUND)
+            self.say(words.PLAN_SOUND if checked.assessment else checked.headline)
         if checked.report:
             self._figures(checked.report, checked.solver)
         if saved:

@@ -8,6 +8,7 @@ from typing import Any
 
 from xlplanner import __version__
 from xlplanner.catalogue import Text
+from xlplanner.catalogue import commands as command_words
 from xlplanner.catalogue import steering as words
 from xlplanner.engine.held_plan import HeldPlan, held_plan
 from xlplanner.engine.loading import Loaded
@@ -47,9 +48,11 @@ class Checked:
 
     @property
     def headline(self) -> Text:
-        sheet = self.held.sheet.name if self.held else ""
+        if self.held is None:
+            has_plans = self.loaded.planner.plan_table is not None
+            return command_words.INPUTS_SOUND if has_plans else command_words.ONLY_INPUTS_CHECKED
         text = words.CHECKED_BROKEN if self.broken else words.CHECKED_SOUND
-        return text(sheet=sheet, count=len(self.broken))
+        return text(sheet=self.held.sheet.name, count=len(self.broken))
 
     def to_dict(self) -> dict[str, Any]:
         plan, solver = self.assessment, self.solver
@@ -86,8 +89,9 @@ class Checked:
             if page.role != PLAN_ROLE or (is_ours and not self.broken)
         ]
         kept = frozenset({PLAN_ROLE, "changes", "scenarios"})
-        about = loaded.overrides, loaded.language, solver, kept
-        return Results(loaded.planner.name, [summary, *pages], *about)
+        return Results(
+            loaded.planner.name, [summary, *pages], loaded.overrides, loaded.language, solver, kept
+        )
 
     def workbook(self) -> bytes:
         return self.loaded.book.with_results(self.results())

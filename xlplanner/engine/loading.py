@@ -1,5 +1,6 @@
 """From a workbook to a planner and its problem."""
 
+import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -28,6 +29,7 @@ class Request:
     settings: Mapping[str, Value | None] = field(default_factory=dict)
     language: Language | None = None
     scenario: Mapping[str, Cell] = field(default_factory=dict)  # these win over all the rest
+    made_at: float = field(default_factory=time.perf_counter)  # the time limit runs from here
 
 
 @dataclass(frozen=True)

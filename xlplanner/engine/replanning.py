@@ -1,4 +1,4 @@
-"""Solving from the plan in the workbook: pins, the frozen start, and what changed."""
+"""Solving from the plan in the workbook: its pins, the price of moves, and what changed."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -6,14 +6,14 @@ from typing import Any
 
 from xlplanner.catalogue import Text
 from xlplanner.catalogue import steering as words
+from xlplanner.engine.freezing import Freezer
 from xlplanner.engine.held_plan import HeldPlan, held_plan
 from xlplanner.engine.loading import Loaded
 from xlplanner.errors import Remark
-from xlplanner.guidance import Decision, Guidance, Pin
+from xlplanner.guidance import Decision, Guidance
 from xlplanner.planner import Assessment
 from xlplanner.steering import Steering
 from xlplanner.tables.findings import Findings
-from xlplanner.tables.rows import Row
 
 
 @dataclass(frozen=True)
@@ -40,19 +40,15 @@ class Replanning:
 
     def priced(self, plan: Any, assessment: Assessment) -> Assessment:
         """With what moved in its figures, and the price of that in its objective."""
-        moved = self._moves(plan)
+        moved = len(self.guidance.moved(self.steering.decisions(self.problem, plan)))
         cost = self.guidance.move_price * moved
         kpis = {**assessment.kpis, "moved": moved, "move_cost": cost}
-        return replace(assessment, objective=assessment.objective + cost, kpis=kpis)
-
-    def price_of_moves(self, plan: Any) -> float:
-        return self.guidance.move_price * self._moves(plan)
-
-    def _moves(self, plan: Any) -> int:
-        return len(self.guidance.moved(self.steering.decisions(self.problem, plan)))
+        objective = assessment.objective + cost
+        return replace(assessment, objective=objective, kpis=kpis, price_of_moves=cost)
 
     def unkept_pins(self, plan: Any) -> list[str]:
-        now, pins = self.steering.decisions(self.problem, plan), self.guidance.pins
+        pins = self.guidance.pins
+        now = self.steering.decisions(self.problem, plan) if pins else {}
         return [item for item, pin in pins.items() if not self.steering.keeps(now.get(item), pin)]
 
     def rank(self, plan: Any, assessment: Assessment) -> tuple[float, ...]:
@@ -77,7 +73,7 @@ class Replanning:
         frozen = sum(pin.is_frozen for pin in self.guidance.pins.values())
         counts = {words.PINS_KEPT: len(self.guidance.pins) - frozen, words.FROZEN_KEPT: frozen}
         notes = [text(count=count) for text, count in counts.items() if count]
-        if cost := assessment.kpis["move_cost"]:
+        if cost := assessment.price_of_moves:
             notes.append(words.MOVES_PRICED(cost=cost, count=assessment.kpis["moved"]))
         return notes
 
@@ -95,79 +91,13 @@ def replanning(loaded: Loaded) -> Replanning | None:
         findings.error(words.PINS_CONFLICT(cells=places, reason=conflict.reason), places[0])
     findings.raise_errors()
 
-    pins = {**held.pins, **_Freezer(held, steering, with_plan, settings, findings).pins()}
-    guidance = Guidance(held.plan, held.decisions, pins, settings["move_price"])
+    pins, until = dict(held.pins), 0.0
+    if steering.freezing and (until := settings["freeze"] * steering.freezing.size):
+        pins |= Freezer(held, steering, with_plan, settings.place("freeze"), findings).pins(until)
+    guidance = Guidance(held.plan, held.decisions, pins, settings["move_price"], until)
     if guidance.binds and settings["method"] != planner.default_method:
         about = {"method": settings["method"], "default": planner.default_method}
         findings.error(words.METHOD_KEEPS_NO_PINS(**about), settings.place("method"))
         findings.raise_errors()
     guided = steering.guide(loaded.problem, guidance)
     return Replanning(held, steering, guidance, guided, findings.warnings)
-
-
-class _Freezer:
-    """Pins what starts soon. Unlike the user's pins, these give way to today's inputs."""
-
-    def __init__(
-        self,
-        held: HeldPlan,
-        steering: Steering[Any, Any],
-        problem: Any,
-        settings: Row,
-        findings: Findings,
-    ) -> None:
-        self._held, self._steering, self._findings = held, steering, findings
-        self._problem, self._settings = problem, settings
-        self._place = settings.place("freeze")
-        self._thawed: dict[str, Text] = {}
-
-    def pins(self) -> dict[str, Pin]:
-        held, freezing = self._held, self._steering.freezing
-        if freezing is None or not (until := self._settings["freeze"] * freezing.size):
-            return {}
-        frozen = {
-            item: Pin(decision.where, decision.start, self._place, is_frozen=True)
-            for item, decision in held.decisions.items()
-            if decision.start is not None and decision.start < until
-            if item not in held.pins or held.pins[item].start is None
-        }
-        asked = Guidance(held.plan, held.decisions, {**held.pins, **frozen})
-        delays = freezing.delay(self._problem, asked) if freezing.delay else {}
-        for item, start in delays.items():
-            frozen[item] = replace(frozen[item], start=start)
-            if start >= until:
-                self._thaw(frozen, item, words.PUSHED_OUT)
-        self._thaw_conflicts(frozen)
-        self._tell([item for item in delays if item in frozen])
-        return frozen
-
-    def _thaw_conflicts(self, frozen: dict[str, Pin]) -> None:
-        """Of each conflict, the frozen item that starts last is let go."""
-        while frozen and (
-            conflicts := self._steering.conflicts(self._problem, {**self._held.pins, **frozen})
-        ):
-            count = len(frozen)
-            for conflict in conflicts:
-                if items := [item for item in conflict.items if item in frozen]:
-                    latest = max(items, key=lambda item: frozen[item].start or 0)
-                    self._thaw(frozen, latest, conflict.reason)
-            if len(frozen) == count:
-                raise AssertionError(f"frozen rows conflict, and none is named: {conflicts[0]}")
-
-    def _thaw(self, frozen: dict[str, Pin], item: str, reason: Text) -> None:
-        del frozen[item]
-        self._thawed[item] = reason
-
-    def _tell(self, delayed: Sequence[str]) -> None:
-        """One warning for each kind of reason, in the words of its first case."""
-        by_kind: dict[str, list[str]] = {}
-        for item, reason in self._thawed.items():
-            by_kind.setdefault(reason.en, []).append(item)
-        for items in by_kind.values():
-            text = words.THAWED(items=self._names(items), reason=self._thawed[items[0]])
-            self._findings.warn(text, self._place)
-        if delayed:
-            self._findings.warn(words.DELAYED(items=self._names(delayed)), self._place)
-
-    def _names(self, items: Sequence[str]) -> list[Text | str]:
-        return [self._held.decisions[item].name or item for item in items]

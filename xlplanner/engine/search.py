@@ -13,14 +13,13 @@ from xlplanner.catalogue import results as words
 from xlplanner.catalogue import steering as steering_words
 from xlplanner.engine.loading import Loaded
 from xlplanner.engine.replanning import Change, Replanning, replanning
+from xlplanner.engine.timing import for_checking
 from xlplanner.errors import Remark
 from xlplanner.planner import Assessment
 from xlplanner.report.model import Report
 from xlplanner.solving.outcome import Outcome, Status
 from xlplanner.solving.run import Listener, Run
 
-# What the search leaves of the limit for checking the plan and writing it out
-_WIND_DOWN_SHARE, _WIND_DOWN_SECONDS, _SECONDS_PER_ROW = 0.015, 0.05, 0.0018
 _SAME_SHORTFALL = 1e-3  # a plan read from a sheet has rounded times
 
 
@@ -39,8 +38,7 @@ class Found:
         """Without the price of moves, as the sheets show it."""
         if self.assessment is None:
             return math.nan
-        price = self.replanning.price_of_moves(self.outcome.plan) if self.replanning else 0.0
-        return self.assessment.objective - price
+        return self.assessment.objective - self.assessment.price_of_moves
 
     @cached_property
     def report(self) -> Report | None:
@@ -53,7 +51,7 @@ class Found:
 
 
 class Search:
-    """Making one does all that must not count against the time limit, such as compiling."""
+    """Making one does all that comes before the search itself, such as compiling."""
 
     def __init__(self, loaded: Loaded, listener: Listener) -> None:
         self._loaded, self._replanning = loaded, replanning(loaded)
@@ -69,8 +67,7 @@ class Search:
         model_folder: Path | None = None,
     ) -> Found:
         loaded = self._loaded
-        writing = _WIND_DOWN_SECONDS + _SECONDS_PER_ROW * loaded.row_count
-        reserve = min(limit / 3, _WIND_DOWN_SHARE * limit + writing)
+        reserve = for_checking(loaded, limit)
         run = Run(limit, loaded.settings["seed"], cancel, listener, model_folder, reserve=reserve)
         outcome = self._method.solve(self._problem, run)
         found = Found(loaded, self._replanning, outcome, self._checked(outcome.plan))

@@ -16,6 +16,7 @@ from xlplanner.engine.loading import Loaded
 from xlplanner.engine.scenarios import Scenario, comparison_page, prepare_scenarios, solve_scenarios
 from xlplanner.engine.search import Found, Search
 from xlplanner.engine.steering_pages import changes_page, with_pins
+from xlplanner.engine.timing import Budget
 from xlplanner.errors import Remark
 from xlplanner.files.book import Results
 from xlplanner.planner import Assessment
@@ -89,8 +90,7 @@ class Solved:
             pages.append(changes_page(found.changes, again.steering, again.held))
         if self.scenarios:
             pages.append(comparison_page(found, self.scenarios))
-        unpriced = planner.assess(loaded.problem, found.outcome.plan) if again else plan
-        record = SolverRecord.of(unpriced.objective, plan.shortfall, plan.kpis, report.figures)
+        record = SolverRecord.of(found.own_objective, plan.shortfall, plan.kpis, report.figures)
         return Results(planner.name, pages, loaded.overrides, loaded.language, record)
 
     def workbook(self) -> bytes:
@@ -105,9 +105,9 @@ def solve(
 ) -> Solved:
     """With scenarios, the workbook's own plan takes at most half of the time limit."""
     listener(words.STARTING, None)
-    cancel, limit = cancel or threading.Event(), loaded.settings["time_limit"]
-    search, scenarios = Search(loaded, listener), prepare_scenarios(loaded, listener)
-    began = time.perf_counter()
+    cancel, budget = cancel or threading.Event(), Budget(loaded, listener)
+    search, scenarios = Search(loaded, budget.listen), prepare_scenarios(loaded, budget.listen)
+    began, limit = time.perf_counter(), budget.for_search
     found = search.run(limit / 2 if scenarios else limit, cancel, listener, model_folder)
     if scenarios:
         left = max(limit / 2, began + limit - time.perf_counter())

@@ -11,12 +11,11 @@ from xlplanner.catalogue import inputs as input_words
 from xlplanner.catalogue import steering as words
 from xlplanner.engine.held_plan import HeldPlan
 from xlplanner.engine.replanning import Change
-from xlplanner.errors import Place
 from xlplanner.plan_table import PLAN_ROLE
 from xlplanner.planner import AnyPlanner
 from xlplanner.report.model import Block, Column, Entry, Heading, Note, Page, Table
 from xlplanner.steering import Steering
-from xlplanner.tables.grid import Cell, Value
+from xlplanner.tables.grid import Value, text_of
 
 _NOTES = {words.NOTES.es, words.NOTES.en}
 
@@ -75,7 +74,7 @@ def _entry(value: Value | None) -> Entry:
         return value
     if isinstance(value, date):
         return datetime.combine(value, time())
-    return Cell(value, Place("")).text
+    return text_of(value)
 
 
 def changes_page(changes: Sequence[Change], steering: Steering[Any, Any], held: HeldPlan) -> Page:

@@ -89,7 +89,7 @@ def check_plan(excel: Excel) -> Sequence[Text | str]:
         loaded = _load(excel, as_last_solved=True)
         checked = checking.check(loaded)
         if checked.assessment is None:
-            return [command_words.INPUTS_SOUND]
+            return [checked.headline]
         said = deliver(excel, loaded.book, checked.results())
     if not checked.broken:
         return [checked.headline, *said]
@@ -138,16 +138,18 @@ ACTIONS: dict[str, Callable[[Excel], Sequence[Text | str]]] = {
 
 
 def _load(excel: Excel, as_last_solved: bool = False) -> Loaded:
-    loaded = load(read_book(excel), Request(), as_last_solved)
+    request = Request()
+    loaded = load(read_book(excel), request, as_last_solved)
     excel.language = loaded.language
     return loaded
 
 
 def _load_for(excel: Excel, planner: str, method: str) -> Loaded:
     """A method names its planner too, which settles a workbook that two could read."""
+    request = Request(planner, method)
     book = read_book(excel)
     try:
-        loaded = load(book, Request(planner, method))
+        loaded = load(book, request)
     except InputError:
         found = load(book, Request())
         if found.planner.name == planner:

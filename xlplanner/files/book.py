@@ -121,7 +121,7 @@ class Book:
         epoch = next((sheet.epoch for sheet in (*hosted, *self.sheets)), EPOCH_1900)
         rendered = render(stamped, copies, results.language, epoch)
         if host is None:
-            return rendered
+            return Package(rendered).to_bytes()
         graft(host, Package(rendered), replacing)
         open_on(host, stamped[0][1].sheet)
         return host.to_bytes()

@@ -14,11 +14,13 @@ _SHOWN = ("LegendKey", "Val", "CatName", "SerName", "Percent", "BubbleSize")
 
 
 def with_explicit_charts(workbook: bytes) -> bytes:
+    """The result is left uncompressed, since it is mostly taken apart again."""
     content = BytesIO()
     with zipfile.ZipFile(BytesIO(workbook)) as old, zipfile.ZipFile(content, "w") as new:
         for entry in old.infolist():
             is_chart = entry.filename.startswith("xl/charts/chart")
-            new.writestr(entry, _spelt_out(old.read(entry)) if is_chart else old.read(entry))
+            part = _spelt_out(old.read(entry)) if is_chart else old.read(entry)
+            new.writestr(entry, part, zipfile.ZIP_STORED)
     return content.getvalue()
 
 

@@ -7,10 +7,11 @@ from xlplanner.report import chart_parts as parts
 from xlplanner.report import style
 from xlplanner.report.chart_parts import Canvas, Drawn
 from xlplanner.report.model import Diagram, Node, Paint, Point
+from xlplanner.report.paging import PAGE_WIDTH
 
 _NODE_SIZE = 19  # points across
 # In pixels
-_ROW, _ABOVE, _BELOW, _WIDTH, _TALLEST = 40, 44, 50, 1046, 640
+_ROW, _ABOVE, _BELOW, _TALLEST = 40, 44, 50, 640
 _CLEARANCE, _BARB = 15, 6  # from the middle of a node to an arrow, and along its head
 _MARGIN = 0.02  # of the width
 _BARB_ANGLE = 0.45
@@ -22,7 +23,7 @@ def diagram_chart(canvas: Canvas, diagram: Diagram) -> Drawn:
     xs, ys = zip(*spots, strict=True)
     left, right, top, bottom = min(xs) - 0.5, max(xs) + 0.5, min(ys) - 0.6, max(ys) + 0.6
     height = min(_TALLEST, round(_ABOVE + _BELOW + _ROW * (bottom - top)))
-    plot_width, plot_height = _WIDTH * (1 - 2 * _MARGIN), height - _ABOVE - _BELOW
+    plot_width, plot_height = PAGE_WIDTH * (1 - 2 * _MARGIN), height - _ABOVE - _BELOW
     scale = plot_width / (right - left), plot_height / (bottom - top)
 
     chart = canvas.chart(diagram.title, type="scatter", subtype="straight_with_markers")

@@ -4,6 +4,7 @@ import math
 import re
 import zlib
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
 import xlsxwriter
@@ -14,9 +15,10 @@ from xlplanner.tables.names import unaccented
 INK, MUTED, ACCENT, RULE, PALE = "#1F2933", "#616E7C", "#1F4E79", "#CBD2D9", "#EEF3F8"
 WHITE, RED, INPUT = "#FFFFFF", "#B42318", "#FFFBE6"
 FONT = "Calibri"
-ROW_HEIGHT = 20  # pixels
+ROW_HEIGHT, TALLEST_ROW = 20, 500  # pixels
 
 HEADER = {"bold": True, "font_color": WHITE, "bg_color": ACCENT, "text_wrap": True}
+ALARM = {"bg_color": "#FDE8E6", "font_color": RED, "bold": True}
 TITLE = {"bold": True, "font_size": 18, "font_color": ACCENT}
 HEADING = {"bold": True, "font_size": 13, "font_color": ACCENT, "valign": "bottom"}
 
@@ -119,6 +121,7 @@ def ink_on(colour: str) -> str:
     return INK if 0.299 * red + 0.587 * green + 0.114 * blue > 140 else WHITE
 
 
+@lru_cache(maxsize=2**14)
 def text_width(text: str, size: float = 11) -> int:
     """In pixels, with a margin for programs and screens that set text wider."""
     width: int = xl_pixel_width(text)
@@ -126,13 +129,22 @@ def text_width(text: str, size: float = 11) -> int:
 
 
 def lines_needed(text: str, width: float, size: float = 11) -> int:
-    lines, used = 1, 0
+    """A word that is wider than a line is broken across several."""
+    if text_width(text, size) <= width:
+        return 1
+    lines, used, space = 1, 0.0, text_width(" ", size)
     for word in text.split():
-        needed = text_width(word + " ", size)
+        needed = text_width(word, size)
         if used and used + needed > width:
             lines, used = lines + 1, 0
-        used += needed
+        while needed > max(width, 1):
+            lines, needed = lines + 1, needed - max(1, int(width))
+        used += needed + space
     return lines
+
+
+def height_of(lines: int) -> int:
+    return min(ROW_HEIGHT * lines, TALLEST_ROW)
 
 
 def _shaded(colour: str, variant: int) -> str:

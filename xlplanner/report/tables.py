@@ -2,107 +2,160 @@
 
 from collections.abc import Sequence
 from datetime import datetime, time
+from enum import Enum, auto
 
 from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
-from xlplanner.catalogue import Language, say
+from xlplanner.catalogue import Language, Text, say
 from xlplanner.catalogue import results as words
 from xlplanner.report import style
-from xlplanner.report.model import Alarming, Entry, Painted, Table
+from xlplanner.report.model import Alarming, Column, Entry, Painted, Table
 
-_PADDING, _FILTER_BUTTON = 18, 18  # pixels
-_WIDEST, _WRAPPED = 300, 440
+Value = str | float | datetime | time | None
+
+# In pixels
+_PADDING, _FILTER_BUTTON = 18, 18
+_WIDEST, _WIDEST_WRAPPED = 300, 440
 _DATETIME_WIDTH, _ROOM_TO_TYPE = 128, 90
 
 
+class _RowKind(Enum):
+    PLAIN = auto()
+    FIRST_OF_GROUP = auto()
+    TOTAL = auto()
+
+
+_ROW_LOOKS: dict[_RowKind, dict[str, object]] = {
+    _RowKind.PLAIN: {},
+    _RowKind.FIRST_OF_GROUP: {"top": 1, "top_color": style.INK},
+    _RowKind.TOTAL: {"bold": True, "bg_color": style.PALE},
+}
+
+
 class TableLayout:
-    def __init__(self, table: Table, language: Language) -> None:
-        self.table, self._language = table, language
-        self.rows = rows = [*table.rows, *([table.total] if table.total else [])]
-        self._values = [[_plain(row[at]) for row in rows] for at in range(len(table.columns))]
-        self._decimals = [
-            _decimals_needed(values) if column.decimals is None else column.decimals
-            for column, values in zip(table.columns, self._values, strict=True)
+    def __init__(self, table: Table, formats: style.Formats, language: Language) -> None:
+        self.table, self._formats = table, formats
+        self._rows = [*table.rows, *([table.total] if table.total else [])]
+        self._columns = [
+            _ColumnLayout(column, [row[at] for row in self._rows], formats, language)
+            for at, column in enumerate(table.columns)
         ]
+        self._button = _FILTER_BUTTON if table.filtered else 0
 
     def widths(self) -> list[int]:
-        widths = []
-        for column, values, decimals in zip(
-            self.table.columns, self._values, self._decimals, strict=True
-        ):
-            header = max(map(style.text_width, say(column.header, self._language).split() or [""]))
-            header += 6 + (_FILTER_BUTTON if self.table.filtered else 0)
-            content = max((self._width(value, decimals) for value in set(values)), default=0)
-            if column.editable and column.wraps:
-                content = max(content, _ROOM_TO_TYPE)
-            widths.append(
-                min(max(header, content) + _PADDING, _WRAPPED if column.wraps else _WIDEST)
-            )
-        return widths
-
-    def _width(self, value: object, decimals: int) -> int:
-        if isinstance(value, datetime):
-            return _DATETIME_WIDTH - _PADDING
-        if isinstance(value, time):
-            return style.text_width("00:00")
-        if isinstance(value, int | float):
-            return style.text_width(f"{value:,.{decimals}f}") + 4
-        return 0 if value is None else style.text_width(say(value, self._language))
-
-    def header_look(self, at: int) -> dict[str, object]:
-        is_figure = any(isinstance(value, int | float) for value in self._values[at])
-        indent = 2 if is_figure and self.table.filtered else 1  # clear of the filter's button
-        return {**style.HEADER, "align": "right" if is_figure else "left", "indent": indent}
+        return [column.width(self._button) for column in self._columns]
 
     def header_height(self, widths: Sequence[int]) -> int:
-        room = [width - _FILTER_BUTTON * self.table.filtered - 6 for width in widths]
-        return self.height([column.header for column in self.table.columns], room) + 6
+        lines = max(
+            style.lines_needed(column.header, width - _PADDING - self._button)
+            for column, width in zip(self._columns, widths, strict=False)
+        )
+        return style.height_of(lines) + 6
 
-    def height(self, row: Sequence[object], widths: Sequence[int]) -> int:
-        texts = ((_plain(entry), width) for entry, width in zip(row, widths, strict=False))
-        lines = [
-            style.lines_needed(say(text, self._language), width - _PADDING + 4)
-            for text, width in texts
-            if text is not None and not isinstance(text, int | float | datetime | time)
+    def row_heights(self, widths: Sequence[int]) -> list[int]:
+        columns = (one.lines(width) for one, width in zip(self._columns, widths, strict=False))
+        return [style.height_of(max(lines)) for lines in zip(*columns, strict=True)]
+
+    def write_header(self, sheet: Worksheet, row: int) -> None:
+        for at, column in enumerate(self._columns):
+            align = "right" if column.figures else "left"
+            indent = 2 if column.figures and self._button else 1  # clear of the filter's button
+            look = self._formats(**style.HEADER, align=align, indent=indent)
+            sheet.write_string(row, at, column.header, look)
+
+    def write_row(self, sheet: Worksheet, row: int, number: int) -> None:
+        kind = self._kind_of(number)
+        for at, (column, entry) in enumerate(zip(self._columns, self._rows[number], strict=True)):
+            value = column.values[number]
+            look = column.look(entry, value, kind)
+            if value is None:
+                sheet.write_blank(row, at, None, look)
+            elif isinstance(value, str):
+                sheet.write_string(row, at, value, look)
+            elif isinstance(value, datetime | time):
+                sheet.write_datetime(row, at, value, look)
+            else:
+                sheet.write_number(row, at, value, look)
+
+    def _kind_of(self, number: int) -> _RowKind:
+        if number == len(self.table.rows):
+            return _RowKind.TOTAL
+        if self.table.grouped and number and self._rows[number - 1][0] != self._rows[number][0]:
+            return _RowKind.FIRST_OF_GROUP
+        return _RowKind.PLAIN
+
+
+class _ColumnLayout:
+    def __init__(
+        self, column: Column, entries: Sequence[Entry], formats: style.Formats, language: Language
+    ) -> None:
+        self._column, self._formats, self._language = column, formats, language
+        self.header = say(column.header, language)
+        self.values = [_value_of(entry, language) for entry in entries]
+        distinct = set(self.values)
+        self.figures = [value for value in distinct if isinstance(value, int | float)]
+        self._texts = [value for value in distinct if isinstance(value, str)]
+        self._kinds = set(map(type, distinct))
+        self._decimals = column.decimals
+        if self._decimals is None:
+            self._decimals = _decimals_needed(self.figures)
+        self._looks: dict[object, Format] = {}
+
+    def width(self, button: int) -> int:
+        extremes = (min(self.figures), max(self.figures)) if self.figures else ()
+        needed = [
+            *(style.text_width(word) + 6 + button for word in self.header.split()),
+            *(style.text_width(f"{figure:,.{self._decimals}f}") + 4 for figure in extremes),
+            *map(style.text_width, self._texts),
         ]
-        return min(style.ROW_HEIGHT * max(lines, default=1), 500)
+        if any(issubclass(kind, datetime) for kind in self._kinds):
+            needed.append(_DATETIME_WIDTH - _PADDING)
+        if time in self._kinds:
+            needed.append(style.text_width("00:00"))
+        if self._column.editable and self._column.wraps:
+            needed.append(_ROOM_TO_TYPE)
+        widest = _WIDEST_WRAPPED if self._column.wraps else _WIDEST
+        return min(max(needed, default=0) + _PADDING, widest)
 
-    def look(self, entry: Entry, at: int) -> dict[str, object]:
+    def lines(self, width: int) -> list[int]:
+        """For each row."""
+        needed: dict[Value, int] = {
+            text: style.lines_needed(text, width - _PADDING + 4) for text in self._texts
+        }
+        return [needed.get(value, 1) for value in self.values]
+
+    def look(self, entry: Entry, value: Value, row: _RowKind) -> Format:
+        key = type(entry), type(value), entry.colour if isinstance(entry, Painted) else None, row
+        if key not in self._looks:
+            self._looks[key] = self._formats(**self._look(entry, value) | _ROW_LOOKS[row])
+        return self._looks[key]
+
+    def _look(self, entry: Entry, value: Value) -> dict[str, object]:
         look: dict[str, object] = {"bottom": 1, "bottom_color": style.RULE, "indent": 1}
-        value = _plain(entry)
         if isinstance(value, datetime):
             look |= {"num_format": say(words.DATETIME_FORMAT, self._language), "align": "left"}
         elif isinstance(value, int | float):
-            look |= {"num_format": style.number_format(self._decimals[at]), "align": "right"}
+            look |= {"num_format": style.number_format(self._decimals or 0), "align": "right"}
         elif isinstance(value, time):
             look |= {"num_format": "hh:mm", "align": "left"}
         else:
             look |= {"num_format": "@", "align": "left", "text_wrap": True}
-        if self.table.columns[at].editable:
+        if self._column.editable:
             look["bg_color"] = style.INPUT
         if isinstance(entry, Painted):
             look |= {"bg_color": entry.colour, "font_color": style.ink_on(entry.colour)}
         elif isinstance(entry, Alarming):
-            look |= {"bg_color": "#FDE8E6", "font_color": style.RED, "bold": True}
+            look |= style.ALARM
         return look
 
-    def write(self, sheet: Worksheet, row: int, at: int, entry: Entry, look: Format) -> None:
-        value = _plain(entry)
-        if value is None or value == "":
-            sheet.write_blank(row, at, None, look)
-        elif isinstance(value, datetime | time):
-            sheet.write_datetime(row, at, value, look)
-        elif isinstance(value, int | float):
-            sheet.write_number(row, at, value, look)
-        else:
-            sheet.write_string(row, at, say(value, self._language), look)
+
+def _value_of(entry: Entry, language: Language) -> Value:
+    value = entry.value if isinstance(entry, Painted | Alarming) else entry
+    if isinstance(value, Text):
+        value = value.say(language)
+    return None if value == "" else value
 
 
-def _plain(entry: object) -> object:
-    return entry.value if isinstance(entry, Painted | Alarming) else entry
-
-
-def _decimals_needed(values: Sequence[object]) -> int:
-    numbers = [value for value in values if isinstance(value, float)]
-    return next((n for n in range(3) if all(abs(round(x, n) - x) < 1e-9 for x in numbers)), 3)
+def _decimals_needed(figures: Sequence[float]) -> int:
+    return next((n for n in range(3) if all(abs(round(x, n) - x) < 1e-9 for x in figures)), 3)

@@ -32,7 +32,7 @@ class Uncalculated:
 Value = str | float | bool | date | time | timedelta | ErrorValue | Uncalculated
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Cell:
     value: Value | None
     place: Place
@@ -40,17 +40,23 @@ class Cell:
 
     @property
     def text(self) -> str:
-        """The value as it would be typed."""
-        match self.value:
-            case None:
-                return ""
-            case bool():
-                return str(self.value).upper()
-            case int() | float():
-                return f"{self.value:.0f}" if self.value % 1 == 0 else f"{self.value:.15g}"
-            case ErrorValue(shown) | Uncalculated(shown):
-                return shown
-        return " ".join(str(self.value).split())
+        return text_of(self.value)
+
+
+def text_of(value: Value | None) -> str:
+    """A value as it would be typed."""
+    match value:
+        case str():
+            return " ".join(value.split())
+        case None:
+            return ""
+        case bool():
+            return str(value).upper()
+        case int() | float():
+            return f"{value:.0f}" if value % 1 == 0 else f"{value:.15g}"
+        case ErrorValue(shown) | Uncalculated(shown):
+            return shown
+    return str(value)
 
 
 @dataclass(eq=False)

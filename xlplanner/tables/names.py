@@ -41,6 +41,7 @@ def split_brackets(text: str) -> tuple[str, str | None]:
     return (match[1], match[2].strip()) if match and match[1] else (text, None)
 
 
+@lru_cache(maxsize=2**16)
 def id_key(text: str) -> str:
     """Case, accents and spaces do not tell ids apart. Leading zeros do."""
     key = "".join(unaccented(text).split())

@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import time, timedelta
+from functools import cached_property
 
 from xlplanner.catalogue import Text
 from xlplanner.catalogue import inputs as words
@@ -99,18 +100,37 @@ class NumberReader:
         self, kind: Number, name: Text, unit: Unit | None, cells: Sequence[Cell], findings: Findings
     ) -> None:
         self._kind, self._name, self._findings = kind, name, findings
-        self._unit = unit or kind.unit
-        figures = [*filter(None, map(_figure_in, map(_without_currency, cells)))]
-        self._marks = {next(iter(one.by_mark)) for one in figures if len(one.by_mark) == 1}
-        if kind.whole:  # `67.500` can only be thousands here, which settles `41.000` too
-            for figure in figures:
-                fitting = [mark for mark, value in figure.by_mark.items() if not value % 1]
-                self._marks.update(fitting if len(fitting) == 1 else ())
-        self._sizes = sorted(
-            abs(one.values[0]) for one in figures if len(one.values) == 1 and one.values[0]
-        )
+        self._unit, self._cells = unit or kind.unit, cells
 
     def __call__(self, cell: Cell) -> float:
+        if type(cell.value) is float and math.isfinite(cell.value):
+            value, unit = cell.value, self._unit
+        else:
+            value, unit = self._typed(cell)
+        if unit and self._kind.unit:
+            value = unit.convert(value, self._kind.unit)
+        return self._within_limits(value, cell)
+
+    @cached_property
+    def _figures(self) -> list[Figure]:
+        return [*filter(None, map(_figure_in, map(_without_currency, self._cells)))]
+
+    @cached_property
+    def _marks(self) -> set[str]:
+        """The decimal marks that the column gives away."""
+        marks = {next(iter(one.by_mark)) for one in self._figures if len(one.by_mark) == 1}
+        if self._kind.whole:  # `67.500` can only be thousands here, which settles `41.000` too
+            for figure in self._figures:
+                fitting = [mark for mark, value in figure.by_mark.items() if not value % 1]
+                marks.update(fitting if len(fitting) == 1 else ())
+        return marks
+
+    @cached_property
+    def _sizes(self) -> list[float]:
+        clear = (one.values[0] for one in self._figures if len(one.values) == 1)
+        return sorted(abs(value) for value in clear if value)
+
+    def _typed(self, cell: Cell) -> tuple[float, Unit | None]:
         figure = _figure_in(cell if self._kind.unit else _without_currency(cell))
         if figure is None or (figure.unit and not units.find_unit(figure.unit)):
             raise self._not_a_number(cell)
@@ -121,9 +141,7 @@ class NumberReader:
             unit = unit_named(figure.unit, self._kind, self._name)
             if unit is None:
                 raise self._not_a_number(cell)
-        if unit and self._kind.unit:
-            value = unit.convert(value, self._kind.unit)
-        return self._within_limits(value, cell)
+        return value, unit
 
     def _not_a_number(self, cell: Cell) -> Unreadable:
         return Unreadable(words.NOT_A_NUMBER(found=cell.text, column=self._name))
@@ -151,18 +169,20 @@ class NumberReader:
         return max(self._sizes[0] / abs(value), abs(value) / self._sizes[-1])
 
     def _within_limits(self, value: float, cell: Cell) -> float:
-        kind, about = self._kind, {"column": self._name, "found": cell.text}
+        kind = self._kind
         if kind.whole and abs(value - round(value)) <= 1e-9:
             value = round(value)
         if kind.positive and value <= 0:
-            raise Unreadable(words.NOT_POSITIVE(**about))
-        if value < 0:
-            raise Unreadable(words.NEGATIVE(**about))
-        if value > kind.maximum:
-            raise Unreadable(words.TOO_LARGE(limit=kind.maximum, **about))
-        if kind.whole and value % 1:
-            raise Unreadable(words.NOT_WHOLE(**about))
-        return value
+            fault = words.NOT_POSITIVE
+        elif value < 0:
+            fault = words.NEGATIVE
+        elif value > kind.maximum:
+            fault = words.TOO_LARGE
+        elif kind.whole and value % 1:
+            fault = words.NOT_WHOLE
+        else:
+            return value
+        raise Unreadable(fault(column=self._name, found=cell.text, limit=kind.maximum))
 
 
 def _without_currency(cell: Cell) -> Cell:

@@ -15,7 +15,9 @@ class Unit:
     size: Fraction
 
     def convert(self, amount: float, to: "Unit") -> float:
-        return amount if self.size == to.size else float(Fraction(amount) * self.size / to.size)
+        if self is to or self.size == to.size:
+            return amount
+        return float(Fraction(amount) * self.size / to.size)
 
 
 _BY_SPELLING: dict[str, Unit] = {}
@@ -50,11 +52,9 @@ THOUSANDS = _define(
     "1000 000 thousand thousandsofpieces",
 )
 MILLIMETRES = _define(Text("mm", "mm"), "length", 1, "milimetros millimetres millimeters")
-CENTIMETRES = _define(Text("cm", "cm"), "length", 10, "centimetros centimetres centimeters")
+_define(Text("cm", "cm"), "length", 10, "centimetros centimetres centimeters")
 METRES = _define(Text("m", "m"), "length", 1000, "mt mts metro metros metre metres meter meters")
-INCHES = _define(
-    Text("pulg", "in"), "length", Fraction(254, 10), "plg pulgada pulgadas inch inches"
-)
+_define(Text("pulg", "in"), "length", Fraction(254, 10), "plg pulgada pulgadas inch inches")
 SQUARE_METRES = _define(
     Text("m²", "m²"), "area", 1, "metroscuadrados sqm squaremetres squaremeters"
 )

@@ -109,13 +109,14 @@ class ValueReader:
 
 
 def is_blank(cell: Cell) -> bool:
-    return cell.value is None or cell.text in _DASHES
+    return cell.value is None or (isinstance(cell.value, str) and cell.value.strip() in _DASHES)
 
 
 def _read_cell(cell: Cell, declared: Field, read: Callable[[Cell], object]) -> object:
     if isinstance(cell.value, Uncalculated):
         raise Unreadable(words.NOT_CALCULATED(found=cell.text))
-    if isinstance(cell.value, ErrorValue) or _ERROR_AS_TEXT.fullmatch(cell.text):
+    is_typed_error = isinstance(cell.value, str) and _ERROR_AS_TEXT.fullmatch(cell.value.strip())
+    if is_typed_error or isinstance(cell.value, ErrorValue):
         raise Unreadable(words.ERROR_CELL(found=cell.text))
     if not is_blank(cell):
         return read(cell)

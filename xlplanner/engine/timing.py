@@ -1,0 +1,50 @@
+"""How much of the time limit is left for the search, once reading and writing have their share."""
+
+import time
+
+from xlplanner.catalogue import Text
+from xlplanner.catalogue import results as words
+from xlplanner.engine.loading import Loaded
+from xlplanner.solving.run import Listener
+
+_LEAST_SEARCH = 3.0  # seconds that reading and writing never take from it
+
+# Measured on the machine of docs/benchmarks.md
+_SECONDS_TO_CHECK, _SECONDS_TO_CHECK_A_CELL = 0.05, 4e-6
+_SECONDS_TO_WRITE, _SECONDS_TO_WRITE_A_CELL = 0.15, 22e-6
+_WIND_DOWN = 0.015  # of the limit, for a search to notice that it is over
+
+
+class Budget:
+    """The limit runs from the request. Compiling is left out of it."""
+
+    def __init__(self, loaded: Loaded, listener: Listener) -> None:
+        self._loaded, self._listener = loaded, listener
+        self._read_in = time.perf_counter() - loaded.request.made_at
+        self._has_compiled = False
+
+    def listen(self, stage: Text, share: float | None) -> None:
+        """The listener to prepare the search with."""
+        self._has_compiled |= stage is words.COMPILING
+        self._listener(stage, share)
+
+    @property
+    def for_search(self) -> float:
+        loaded = self._loaded
+        limit: float = loaded.settings["time_limit"]
+        spent = (
+            self._read_in if self._has_compiled else time.perf_counter() - loaded.request.made_at
+        )
+        writing = _SECONDS_TO_WRITE + _SECONDS_TO_WRITE_A_CELL * _cells(loaded)
+        return max(limit - spent - writing, min(limit, _LEAST_SEARCH))
+
+
+def for_checking(loaded: Loaded, seconds: float) -> float:
+    """What a search of so many seconds leaves at its end, for its plan to be evaluated."""
+    checking = _SECONDS_TO_CHECK + _SECONDS_TO_CHECK_A_CELL * _cells(loaded)
+    return min(seconds / 3, _WIND_DOWN * seconds + checking)
+
+
+def _cells(loaded: Loaded) -> int:
+    estimate = loaded.planner.report_size
+    return estimate(loaded.problem) if estimate else 30 * loaded.row_count
