@@ -177,3 +177,24 @@ def test_a_terminal_gets_a_progress_bar():
     assert process.returncode == 0
     assert "━".encode() in shown
     assert b"Searching: objective" in shown
+
+
+@pytest.mark.parametrize(
+    ("arguments", "said"),
+    [
+        ("solv a.xlsx", "«solv» no es una orden. Las que hay: solve, check"),
+        ("solve", "Falta indicar FILE"),
+        ("solve a.xlsx --tim 3", "No existe la opción --tim. ¿Quería decir «--time-limit»?"),
+        ("solve a.xlsx --lang fr", "--lang admite solo: es, en."),
+        ("solve a.xlsx --seed", "A la opción --seed le falta su valor"),
+        ("new crews mi plan.xlsx", "Sobra: plan.xlsx."),
+        ("new crews my plan.xlsx --lang en", "Too many arguments: plan.xlsx."),
+        ("", "Uso: "),
+    ],
+)
+def test_a_mistyped_command_is_explained_in_the_users_language(arguments, said, monkeypatch):
+    monkeypatch.setenv("LC_ALL", "es_ES.UTF-8")
+    done = run(*arguments.split())
+    assert (done.exit_code, done.stdout) == (2, "")
+    assert done.stderr.startswith(said)
+    assert not files()

@@ -89,3 +89,25 @@ PLAN_SOUND = Text(
     "The inputs are sound and the plan keeps every rule.",
 )
 PLAN_BROKEN = Text("El plan incumple {count:regla|reglas}:", "The plan breaks {count:rule|rules}:")
+
+USAGE = Text("Uso: ", "Usage: ")
+OPTIONS = Text("Opciones", "Options")
+COMMANDS = Text("Órdenes", "Commands")
+HELP = Text("Muestra esta ayuda.", "Show this help.")
+VERSION = Text("Muestra la versión.", "Show the version.")
+SEE_HELP = Text("Vea la ayuda con: {command} --help", "For help, run: {command} --help")
+UNKNOWN_COMMAND = Text(
+    "«{found}» no es una orden. Las que hay: {commands}.",
+    "“{found}” is not a command. These are: {commands}.",
+)
+UNKNOWN_OPTION = Text("No existe la opción {found}.{hint}", "There is no option {found}.{hint}")
+ARGUMENT_MISSING = Text("Falta indicar {name}", "Missing argument: {name}")
+EXTRA_ARGUMENTS = Text(
+    "Sobra: {found}. Si un nombre lleva espacios, escríbalo entre comillas.",
+    "Too many arguments: {found}. If a name has spaces, put it in quotes.",
+)
+BAD_CHOICE = Text("{name} admite solo: {options}.", "{name} takes only: {options}.")
+BAD_OPTION_VALUE = Text(
+    "A la opción {name} le falta su valor, o le sobra.",
+    "The option {name} lacks its value, or takes none.",
+)

@@ -10,6 +10,8 @@ from xlplanner import __version__, planners
 from xlplanner.catalogue import LANGUAGES, Text, system_language
 from xlplanner.catalogue import commands as words
 from xlplanner.catalogue import setup as setup_words
+from xlplanner.cli.running import run
+from xlplanner.cli.usage import Group
 
 _PATH = click.Path(path_type=Path, readable=False)  # the product's own checks explain more
 
@@ -29,13 +31,13 @@ _json = click.option("--json", "as_json", is_flag=True, help=_help(words.JSON))
 
 
 def _run(command: str, options: dict[str, Any], module: str = "commands") -> None:
-    from xlplanner.cli.running import run
-
     raise SystemExit(run(getattr(import_module(f"xlplanner.cli.{module}"), command), options))
 
 
-@click.group(help=_help(words.ABOUT), context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(__version__, prog_name="xlplanner")
+@click.group(
+    cls=Group, help=_help(words.ABOUT), context_settings={"help_option_names": ["-h", "--help"]}
+)
+@click.version_option(__version__, prog_name="xlplanner", help=_help(words.VERSION))
 def main() -> None:
     """The entry point."""
 

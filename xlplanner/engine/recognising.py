@@ -66,7 +66,7 @@ class _Fit:
 def recognise(
     book: Book, name: str | None, method: str | None, settings: Iterable[str]
 ) -> tuple[AnyPlanner, list[Heading]]:
-    """Whole tables count first, then known settings, then the number of known columns."""
+    """Knowing a setting counts first, then whole tables, then the settings and columns known."""
     if name:
         planner = planner_named(name)
         return planner, locate(book.inputs, planner.schema)
@@ -80,9 +80,10 @@ def recognise(
         has_method = bool(method and fit.is_whole and method in planner_named(fit.name).methods)
         hints = known, has_method, bool(book.results(fit.name))
         # A small table may be whole by chance, in a large workbook that has a fault.
-        if fit.is_whole and 2 * fit.columns >= most:
-            return True, known, fit.columns + fit.matrix_columns, *hints
-        return False, 0, fit.columns, *hints
+        is_likely = 2 * fit.columns >= most
+        if fit.is_whole and is_likely:
+            return known > 0, True, known, fit.columns + fit.matrix_columns, *hints
+        return known > 0 and is_likely, False, 0, fit.columns, *hints
 
     claims = [claim(fit) for fit in fits]
     best, *tied = (fit for fit, own in zip(fits, claims, strict=True) if own == max(claims))

@@ -10,7 +10,9 @@ from xlplanner.report.model import Columns, Curve, Plot
 
 _HEIGHT = 320  # pixels
 _PLOT_HEIGHT, _PLOT_WIDTH = 175, 900
+_WIDEST_CATEGORY = 36  # a longer name is slanted
 _MOST_CATEGORY_LABELS = 40
+_MOST_WHOLE_TICKS = 8
 
 
 def columns_chart(canvas: Canvas, block: Columns) -> Drawn:
@@ -18,7 +20,10 @@ def columns_chart(canvas: Canvas, block: Columns) -> Drawn:
     chart = canvas.chart(block.title, type="column", **kind)
     shown = block.series[: parts.MOST_SERIES - len(block.lines)]
     every = [*shown, *block.lines]
-    stored = canvas.store(block.categories, [(one.paint.name, one.values) for one in every])
+    step = _labelled_every([canvas.say(category) for category in block.categories])
+    # LibreOffice ignores the axis' own step, so the labels in between are left blank.
+    categories = [" " if at % step else name for at, name in enumerate(block.categories)]
+    stored = canvas.store(categories, [(one.paint.name, one.values) for one in every])
     stacks = zip(*(one.values for one in shown), strict=True)
     tops = [sum(stack) if block.stacked else max(stack) for stack in stacks]
     highest = max([*tops, *(value for line in block.lines for value in line.values)], default=0)
@@ -38,12 +43,21 @@ def columns_chart(canvas: Canvas, block: Columns) -> Drawn:
             alone = parts.marker(one.paint, 20, "long_dash") if len(block.categories) == 1 else {}
             lines.add_series(series | {"line": parts.stroked(one.paint)} | alone)
         chart.combine(lines)
-    step = -(-len(block.categories) // _MOST_CATEGORY_LABELS)
     chart.set_x_axis(canvas.axis(block.category_title) | {"interval_unit": step})
     limits = {"min": 0, "max": 100} if block.stacked and round(highest, 6) == 100 else {"min": 0}
+    if 0 < highest <= _MOST_WHOLE_TICKS and not any(v % 1 for one in every for v in one.values):
+        limits["major_unit"] = 1
     chart.set_y_axis(canvas.value_axis(block.value_title, style.axis_format(highest)) | limits)
     chart.set_legend(parts.legend_of([one.paint for one in every]))
     return chart, _HEIGHT
+
+
+def _labelled_every(categories: Sequence[str]) -> int:
+    """A few long names are all shown: the program wraps or slants them."""
+    if len(categories) <= _MOST_CATEGORY_LABELS:
+        return 1
+    widest = min(_WIDEST_CATEGORY, max(style.text_width(name, 9) for name in categories))
+    return int(style.round_step(max(1, (widest + 8) * len(categories) / _PLOT_WIDTH)))
 
 
 def _fits(text: str, room: float, share: float, block: Columns) -> bool:

@@ -1,10 +1,11 @@
 """The one renderer: a page of a report onto an XlsxWriter sheet."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import datetime
 from itertools import zip_longest
 
 import xlsxwriter
+from xlsxwriter.format import Format
 
 from xlplanner.catalogue import Language, say
 from xlplanner.catalogue import results as words
@@ -16,6 +17,7 @@ from xlplanner.report.model import (
     Chart,
     Columns,
     Diagram,
+    Figure,
     Figures,
     Gantt,
     Heading,
@@ -33,7 +35,9 @@ from xlplanner.report.stamp import Stamp
 from xlplanner.report.tables import TableLayout
 
 _FIRST_HIDDEN_COLUMN = 26
-_TILES_HEIGHT = 110  # pixels, about
+_FIGURE_HEIGHT, _TILE_MARGIN = 34, 8  # pixels
+_TILE = {"bg_color": style.PALE, "align": "center", "left": 5, "right": 5}
+_TILE |= {"left_color": style.WHITE, "right_color": style.WHITE}
 _TONES: dict[Tone, dict[str, object]] = {
     Tone.PLAIN: {},
     Tone.QUIET: {"font_color": style.MUTED, "font_size": 10},
@@ -109,31 +113,32 @@ class PageWriter:
             note.text, min(height, style.TALLEST_ROW), indent=int("bg_color" in look), **look
         )
 
-    def _figures(self, figures: Figures) -> None:
-        self._pager.make_room(_TILES_HEIGHT)
-        self._pager.advance(8)
-        tile = {"bg_color": style.PALE, "align": "center", "left": 5, "right": 5}
-        tile |= {"left_color": style.WHITE, "right_color": style.WHITE}
-        small = self._formats(font_size=10, font_color=style.MUTED, text_wrap=True, **tile)
-        for column, figure in enumerate(figures.figures):
-            colour = style.RED if figure.tone is Tone.BAD else style.ACCENT
-            large = {"bold": True, "font_size": 20, "font_color": colour}
-            large["num_format"] = style.number_format(figure.decimals)
-            if isinstance(figure.value, datetime):
-                large |= {"font_size": 13, "num_format": say(words.DATETIME_FORMAT, self._language)}
-            self._sheet.write_string(
-                self._pager.row, column, say(figure.label, self._language), small
-            )
-            self._sheet.write(
-                self._pager.row + 1, column, figure.value, self._formats(**large, **tile)
-            )
-            self._sheet.write_string(
-                self._pager.row + 2, column, say(figure.caption, self._language), small
-            )
-        captions = (say(figure.caption, self._language) for figure in figures.figures)
-        lines = max(style.lines_needed(text, self._widths[0] - 8, 10) for text in captions)
-        for height in (24, 34, 6 + 17 * lines, 8):
+    def _figures(self, block: Figures) -> None:
+        labels = [say(figure.label, self._language) for figure in block.figures]
+        captions = [say(figure.caption, self._language) for figure in block.figures]
+        heights = [self._small_height(labels), _FIGURE_HEIGHT, self._small_height(captions)]
+        self._pager.make_room(sum(heights) + 2 * _TILE_MARGIN)
+        self._pager.advance(_TILE_MARGIN)
+        top = self._pager.row
+        small = self._formats(font_size=10, font_color=style.MUTED, text_wrap=True, **_TILE)
+        for column, figure in enumerate(block.figures):
+            self._sheet.write_string(top, column, labels[column], small)
+            self._sheet.write(top + 1, column, figure.value, self._large(figure))
+            self._sheet.write_string(top + 2, column, captions[column], small)
+        for height in (*heights, _TILE_MARGIN):
             self._pager.advance(height)
+
+    def _small_height(self, texts: Sequence[str]) -> int:
+        tiles = zip(texts, self._widths, strict=False)
+        return 7 + 17 * max(style.lines_needed(text, width - 8, 10) for text, width in tiles)
+
+    def _large(self, figure: Figure) -> Format:
+        size, shown = 20, style.number_format(figure.decimals)
+        if isinstance(figure.value, datetime):
+            size, shown = 13, say(words.DATETIME_FORMAT, self._language)
+        colour = style.RED if figure.tone is Tone.BAD else style.ACCENT
+        look = {"font_size": size, "font_color": colour, "num_format": shown}
+        return self._formats(bold=True, shrink=True, **look, **_TILE)
 
     def _table(self, layout: TableLayout) -> None:
         """A filtered table's header is repeated by the printer, and any other's on the sheet."""

@@ -76,18 +76,22 @@ class Formats:
 def colours_for(names: Iterable[str]) -> dict[str, str]:
     """A different colour for each name: its own, where the name is that of a colour."""
     colours: dict[str, str] = {}
+    taken: set[str] = set()
     for name in sorted(set(names), key=lambda name: (len(name), name)):
-        named = [_BY_WORD[word] for word in unaccented(name).split() if word in _BY_WORD]
-        colour = named[-1] if named else _OTHER_COLOURS[zlib.crc32(name.encode()) % 12]
-        spare = (other for other in _OTHER_COLOURS if other not in colours.values())
-        if colour in colours.values():
-            colour = (
-                _shaded(colour, len(colours))
-                if named
-                else next(spare, _shaded(colour, len(colours)))
-            )
+        own = named_colour(name)
+        colour = own or _OTHER_COLOURS[zlib.crc32(name.encode()) % len(_OTHER_COLOURS)]
+        if colour in taken:
+            spare = (other for other in _OTHER_COLOURS if other not in taken and not own)
+            colour = next(spare, _shaded(colour, len(colours)))
         colours[name] = colour
+        taken.add(colour)
     return colours
+
+
+def named_colour(name: str) -> str | None:
+    """The last colour that a name mentions."""
+    mentioned = [word for word in re.findall(r"[a-z]+", unaccented(name)) if word in _BY_WORD]
+    return _BY_WORD[mentioned[-1]] if mentioned else None
 
 
 def colour_number(number: int) -> str:

@@ -22,7 +22,7 @@ def assign_columns(heading: Heading, findings: Findings) -> dict[int, Field]:
         takes_many = isinstance(match.named, Repeated) or isinstance(match.named.kind, IdList)
         if rival == column or takes_many:
             chosen[column] = match.named
-        elif heading.matches[rival].rank == match.rank and match.named.kind != Label():
+        elif heading.matches[rival].rank == match.rank and not isinstance(match.named.kind, Label):
             cell, other = sheet.cell(heading.row, column), sheet.cell(heading.row, rival).place
             twice = words.COLUMN_TWICE(found=cell.text, other=other, column=match.named.name)
             findings.error(twice, cell.place)
@@ -38,7 +38,7 @@ def report_mistyped_headers(heading: Heading, findings: Findings) -> set[Field]:
     for cell in heading.sheet.cells(heading.row, heading.span):
         if cell.column not in heading.matches:
             meant = vocabulary(heading.table).nearest(cell.text, _A_SLIP_APART)
-            if meant and meant.key not in heading.found and meant.kind != Label():
+            if meant and meant.key not in heading.found and not isinstance(meant.kind, Label):
                 findings.error(
                     words.COLUMN_MISTYPED(found=cell.text, column=meant.name), cell.place
                 )

@@ -22,8 +22,8 @@ _LONGEST_HEADER = 80
 class Repeated(Field):
     """A column that comes once for each of some things, which its headers go on to name.
 
-    `Operators needed` heads `Operators needed type II` too. Rows keep only the last such column:
-    a planner reads them all from the heading's matches.
+    `Operators needed` heads `Operators needed type II` too. Rows hold no such column: a planner
+    reads them from the heading's matches.
     """
 
 

@@ -11,12 +11,13 @@ from xlplanner.tables.columns import assign_columns, fill_groups
 from xlplanner.tables.extent import data_rows, units_in
 from xlplanner.tables.findings import Findings
 from xlplanner.tables.grid import Cell, Sheet, Value
+from xlplanner.tables.headers import Repeated
 from xlplanner.tables.ids import Register
 from xlplanner.tables.locate import Heading, find_headings, language_of
 from xlplanner.tables.lying import stood_up
 from xlplanner.tables.names import split_brackets
 from xlplanner.tables.rows import Row
-from xlplanner.tables.schema import Field, Id, IdList, Matrix, Need, Schema, Table
+from xlplanner.tables.schema import Derived, Field, Id, IdList, Matrix, Need, Schema, Table
 from xlplanner.tables.settings import SETTINGS, read_settings, typed_pairs
 from xlplanner.tables.values import FAULTY, Column, ValueReader
 
@@ -93,6 +94,8 @@ class _TableReader:
         if table.required and not self._rows:
             self._findings.error(words.TABLE_EMPTY(table=table.name), self._heading.place)
         for declared in sorted(table.columns, key=lambda column: not column.defines):
+            if isinstance(declared, Repeated) or isinstance(declared.kind, Derived):
+                continue
             for number in sorted(n for n, field in self._columns.items() if field is declared):
                 self._read_field(declared, number)
         if table.matrix:

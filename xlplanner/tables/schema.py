@@ -21,6 +21,11 @@ class Label:
 
 
 @dataclass(frozen=True)
+class Derived(Label):
+    """A column of a plan that follows from the others. Its header is known, its cells not read."""
+
+
+@dataclass(frozen=True)
 class Id:
     """A name that tables share. Every spelling with the same `key` reads as the first one."""
 
@@ -44,6 +49,7 @@ class Number:
     whole: bool = False
     maximum: float = 1e9
     any_time: bool = False  # with no `unit`: a time, kept in the unit that its column is typed in
+    ratio: bool = False  # with no `unit`: it may be typed in per cent, and in no other unit
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from functools import partial
 from xlplanner.catalogue import Language, Text
 from xlplanner.catalogue import inputs as words
 from xlplanner.errors import Place
+from xlplanner.tables import units
 from xlplanner.tables.dates import DateReader, parse_date
 from xlplanner.tables.findings import Findings, Unreadable
 from xlplanner.tables.grid import EPOCH_1900, Cell, ErrorValue, Uncalculated
@@ -98,10 +99,13 @@ class ValueReader:
                 return partial(_choose, keys, list(options.values()), name)
 
     def _numbers(self, kind: Number, column: Column) -> NumberReader:
-        name = column.field.name
+        name, named = column.field.name, column.unit
         if kind.any_time:
-            kind = replace(kind, unit=own_time_unit(column.unit, column.cells))
-        unit = unit_named(column.unit, kind, name) if column.unit else None
+            kind = replace(kind, unit=own_time_unit(named, column.cells))
+        if kind.ratio:  # brackets that name no unit, as in `Variation (CV)`, are a remark
+            kind = replace(kind, unit=units.SHARE)
+            named = named if named and units.find_unit(named) else None
+        unit = unit_named(named, kind, name) if named else None
         return NumberReader(kind, name, unit, column.cells, self.findings)
 
     def _dates(self, kind: Date, column: Column) -> DateReader:
