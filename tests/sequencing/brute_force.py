@@ -6,6 +6,7 @@ from dataclasses import replace
 from hypothesis import strategies as st
 
 from xlplanner.planners.sequencing.criteria import CRITERIA
+from xlplanner.planners.sequencing.planner import PLANNER
 from xlplanner.planners.sequencing.problem import NOTHING, Plan, Problem, Product
 
 _NORMS = {
@@ -25,6 +26,10 @@ def problem_of(quantities, uses=None, criterion="sdq", **rest):
     )
     components = tuple(f"C{at + 1}" for at in range(len(uses[0])))
     return Problem(products, components, CRITERIA[criterion], **rest)
+
+
+def solve(problem, method, run):
+    return PLANNER.method(method).solve(replace(problem, method=method, window=1000), run)
 
 
 def cost_of(problem, order):

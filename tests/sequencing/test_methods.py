@@ -9,19 +9,18 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from tests.sequencing.brute_force import cost_of, keeps_pins, optimum, problem_of, problems
+from tests.sequencing.brute_force import cost_of, keeps_pins, optimum, problem_of, problems, solve
 from xlplanner.planners.sequencing import auto
-from xlplanner.planners.sequencing.assignment import assign
-from xlplanner.planners.sequencing.baselines import in_batches
 from xlplanner.planners.sequencing.bounds import lower_bound, position_floors
-from xlplanner.planners.sequencing.chasing import completed
 from xlplanner.planners.sequencing.costs import Costs
 from xlplanner.planners.sequencing.criteria import CRITERIA
 from xlplanner.planners.sequencing.evaluate import Evaluation
 from xlplanner.planners.sequencing.incumbent import Incumbent
 from xlplanner.planners.sequencing.planner import PLANNER
-from xlplanner.planners.sequencing.problem import Plan
+from xlplanner.planners.sequencing.problem import Plan, in_batches
+from xlplanner.planners.sequencing.rules import RULES, completed
 from xlplanner.planners.sequencing.search import graph
+from xlplanner.planners.sequencing.search.assignment import assign
 from xlplanner.planners.sequencing.search.beam import Beam
 from xlplanner.planners.sequencing.search.guide import Guide
 from xlplanner.planners.sequencing.search.nearest import nearest_floors
@@ -29,7 +28,6 @@ from xlplanner.planners.sequencing.search.swaps import polished
 from xlplanner.solving.run import Run
 
 BY_POSITION = [key for key, criterion in CRITERIA.items() if not criterion.is_by_date]
-RULES = ["largest-fractions", "goal-chasing", "two-step", "symmetric", "due-dates"]
 LONG = 600  # seconds, so that a loaded machine cuts nothing short
 
 
@@ -138,7 +136,7 @@ def test_the_assignment_and_its_repeated_cycle_agree_with_the_graph(cycle, repea
 def test_the_rules_give_whole_sequences_and_true_claims(problem):
     best = optimum(problem)
     for method in RULES:
-        outcome = PLANNER.method(method).solve(problem, Run(LONG))
+        outcome = solve(problem, method, Run(LONG))
         assert_sound(problem, outcome.plan.order)
         assert outcome.bound <= best + 1e-7
         if outcome.status == "optimal" or (method == "due-dates" and problem.criterion.is_by_date):
@@ -148,7 +146,7 @@ def test_the_rules_give_whole_sequences_and_true_claims(problem):
 @settings(max_examples=12)
 @given(any_of(["sdr", "sdm", "relative-sdr", "relative-sdm"], steered=False))
 def test_the_integer_model_finds_the_optimum(problem):
-    outcome = PLANNER.method("milp").solve(problem, Run(LONG))
+    outcome = solve(problem, "milp", Run(LONG))
     assert outcome.status == "optimal"
     assert cost_of(problem, outcome.plan.order) == approx(optimum(problem), abs=1e-5)
 
@@ -205,6 +203,6 @@ def test_products_that_use_the_same_are_one_to_the_search_and_are_spread_evenly(
 def test_a_cancelled_method_still_gives_a_whole_sequence(method, components):
     problem, cancel = generated(12, components, 20, criterion="sdr"), threading.Event()
     cancel.set()
-    outcome = PLANNER.method(method).solve(problem, Run(LONG, cancel=cancel))
+    outcome = solve(problem, method, Run(LONG, cancel=cancel))
     assert outcome.status == "feasible"
     assert_sound(problem, outcome.plan.order)

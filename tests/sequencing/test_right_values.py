@@ -6,10 +6,9 @@ import pytest
 from pytest import approx
 
 import xlplanner
-from tests.sequencing.brute_force import problem_of
+from tests.sequencing.brute_force import problem_of, solve
 from xlplanner.planners.sequencing.criteria import CRITERIA, SDM, SDQ, SDR
 from xlplanner.planners.sequencing.evaluate import Evaluation
-from xlplanner.planners.sequencing.planner import PLANNER
 from xlplanner.planners.sequencing.problem import Plan
 from xlplanner.solving.run import Run
 
@@ -20,7 +19,7 @@ OPTIMA = {"s1": (8.25, 21, 8.7), "s2": (60 / 13, 144 / 13, 72 / 13), "s3": (27.6
 
 def solved(problem, method, criterion="sdq"):
     problem = replace(problem, criterion=CRITERIA[criterion])
-    outcome = PLANNER.method(method).solve(problem, Run(120))
+    outcome = solve(problem, method, Run(120))
     letters = "".join(problem.products[product].name for product in outcome.plan.order)
     return letters, Evaluation(problem, outcome.plan), outcome
 

@@ -6,7 +6,7 @@ from xlplanner.planner import Assessment
 from xlplanner.planners.sequencing.criteria import SDM, SDQ, SDR
 from xlplanner.planners.sequencing.evaluate import Evaluation
 from xlplanner.planners.sequencing.problem import Plan, Problem
-from xlplanner.planners.sequencing.sheets import report
+from xlplanner.planners.sequencing.sheets.report import report
 
 
 def assess(problem: Problem, plan: Plan) -> Assessment:

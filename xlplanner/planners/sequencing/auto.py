@@ -4,15 +4,18 @@ from importlib import import_module
 
 import numpy as np
 
-from xlplanner.planners.sequencing.assignment import assign, is_an_assignment
-from xlplanner.planners.sequencing.chasing import completed, goal_chasing
 from xlplanner.planners.sequencing.costs import Costs
 from xlplanner.planners.sequencing.incumbent import Incumbent
 from xlplanner.planners.sequencing.problem import NOTHING, Ints, Plan, Problem
-from xlplanner.planners.sequencing.rivals import rivals, with_time_to_write
-from xlplanner.planners.sequencing.twins import Twins
+from xlplanner.planners.sequencing.rules import completed, goal_chasing, rivals, with_time_to_write
+from xlplanner.planners.sequencing.search.assignment import assign, is_an_assignment
+from xlplanner.planners.sequencing.search.twins import Twins
 from xlplanner.solving.outcome import Outcome
 from xlplanner.solving.run import Listener, Run
+
+# The most that each step may take of the time then left
+_FOR_A_START, _FOR_RIVALS = 0.2, 0.3
+_FOR_SWAPS, _FOR_THE_GRAPH, _FOR_FLOORS, _FOR_LEARNING = 0.1, 0.85, 0.15, 0.5
 
 
 def warm_up(problem: Problem, listener: Listener) -> None:
@@ -26,17 +29,32 @@ def warm_up(problem: Problem, listener: Listener) -> None:
 
 
 def solve(problem: Problem, run: Run) -> Outcome[Plan]:
-    costs, run = Costs.of(problem), with_time_to_write(problem, run)
-    best = Incumbent(costs, _around(costs, _still_possible(costs), run.part(0.2)))
+    costs = Costs.of(problem)
+    run = with_time_to_write(costs, run)
+    best = Incumbent(costs, _start_around(_still_possible(costs), costs, run))
     if problem.previous:
-        best.offer(_around(costs, costs.pinned, run.part(0.2)))
-    others = rivals(costs, run.part(0.3))
+        best.offer(_start_around(costs.pinned, costs, run))
+    others = rivals(costs, run.part(_FOR_RIVALS))
     for order in others.values():
-        if np.all((costs.pinned == NOTHING) | (costs.pinned == order)):
+        if costs.keeps_pins(order):
             best.offer(order)
 
     _improve(best, run)
     return best.outcome(others)
+
+
+def _start_around(fixed: Ints, costs: Costs, run: Run) -> Ints:
+    return completed(costs, goal_chasing(costs, run.part(_FOR_A_START), fixed))
+
+
+def _still_possible(costs: Costs) -> Ints:
+    """The pins, and as much of the earlier plan as today's quantities allow."""
+    kept, left = costs.pinned.copy(), costs.unplaced(costs.pinned)
+    for position in np.flatnonzero((kept == NOTHING) & (costs.previous != NOTHING)):
+        if left[product := costs.previous[position]]:
+            kept[position] = product
+            left[product] -= 1
+    return kept
 
 
 def _improve(best: Incumbent, run: Run) -> None:
@@ -61,26 +79,12 @@ def _search(best: Incumbent, run: Run) -> None:
 
     if best.is_proven:
         return
-    best.offer(polished(best.costs, best.order, run.part(0.1)))
-    if (order := shortest_path(best.costs, run.part(0.85))) is not None:
+    best.offer(polished(best.costs, best.order, run.part(_FOR_SWAPS)))
+    if (order := shortest_path(best.costs, run.part(_FOR_THE_GRAPH))) is not None:
         best.offer(order, is_optimal=True)
         return
     if best.costs.problem.levels_components:
-        best.raise_floors(nearest_floors(best.costs, run.part(0.15)))
+        best.raise_floors(nearest_floors(best.costs, run.part(_FOR_FLOORS)))
     widening = Widening(best, run.seed)
-    widening.learn(run.part(0.5))
+    widening.learn(run.part(_FOR_LEARNING))
     widening.widen(run)
-
-
-def _around(costs: Costs, fixed: Ints, run: Run) -> Ints:
-    return completed(costs, goal_chasing(costs, run, fixed))
-
-
-def _still_possible(costs: Costs) -> Ints:
-    """The pins, and as much of the earlier plan as today's quantities allow."""
-    kept, left = costs.pinned.copy(), costs.unplaced(costs.pinned)
-    for position in np.flatnonzero((kept == NOTHING) & (costs.previous != NOTHING)):
-        if left[product := costs.previous[position]]:
-            kept[position] = product
-            left[product] -= 1
-    return kept

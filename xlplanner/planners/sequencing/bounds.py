@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from xlplanner.planners.sequencing.baselines import evenly_spaced
 from xlplanner.planners.sequencing.costs import Costs
 from xlplanner.planners.sequencing.criteria import Floats, Norm
-from xlplanner.planners.sequencing.problem import Ints, Problem
+from xlplanner.planners.sequencing.problem import evenly_spaced
 
 
 def lower_bound(costs: Costs, floors: Floats) -> float:
@@ -21,8 +20,9 @@ def lower_bound(costs: Costs, floors: Floats) -> float:
     bound = max(by_position, float(problem.quantities @ costs.norm.of(halves)))
     if costs.norm in (Norm.SQUARES, Norm.SUM):  # each component may take its better bound
         degree = costs.norm.degree
-        each = problem.quantities @ halves**degree, (_off_the_grid(costs) ** degree).sum(axis=0)
-        bound = max(bound, float(np.maximum(*each).sum()))
+        by_halves = problem.quantities @ halves**degree
+        by_grid = (_off_the_grid(costs) ** degree).sum(axis=0)
+        bound = max(bound, float(np.maximum(by_halves, by_grid).sum()))
     return bound
 
 
@@ -32,18 +32,8 @@ def position_floors(costs: Costs) -> Floats:
     if problem.levels_components:
         return costs.norm.of(_off_the_grid(costs)) * costs.weights
     ideal = np.outer(np.arange(1, problem.units + 1), problem.quantities)
-    deviations = problem.units * apportionments(problem) - ideal
+    deviations = problem.units * costs.shares - ideal
     return costs.norm.of(deviations.astype(np.float64)) * costs.weights
-
-
-def apportionments(problem: Problem) -> Ints:
-    """For each k, Hamilton's share of k units among the products, which is best in any norm."""
-    seats = np.arange(1, problem.units + 1)
-    shares, fractions = np.divmod(np.outer(seats, problem.quantities), problem.units)
-    ranks = np.argsort(-fractions, axis=1, kind="stable")
-    gets_one = np.arange(len(problem.products)) < (seats - shares.sum(axis=1))[:, None]
-    shares[np.arange(problem.units)[:, None], ranks] += gets_one
-    return np.asarray(shares)
 
 
 def _off_the_grid(costs: Costs) -> Floats:

@@ -9,9 +9,7 @@ from xlplanner.planners.sequencing.criteria import Floats, Norm
 from xlplanner.planners.sequencing.problem import NOTHING, Ints, Problem, copy_numbers, counts_in
 from xlplanner.solving.grain import Grain
 
-Rules = tuple[int, Floats, Ints, Ints, float]
-
-_SAME = 1e-12  # relative: sums of costs that differ only in the order of their terms
+SAME = 1e-12  # relative: sums of costs that differ only in the order of their terms
 
 
 @dataclass(frozen=True)
@@ -55,6 +53,16 @@ class Costs:
         return 1 / np.arange(1.0, self.problem.units + 1) ** degree
 
     @cached_property
+    def shares(self) -> Ints:
+        """For each k, Hamilton's share of k units among the products, which is best in any norm."""
+        quantities, seats = self.problem.quantities, np.arange(1, self.problem.units + 1)
+        shares, fractions = np.divmod(np.outer(seats, quantities), self.problem.units)
+        by_fraction = np.argsort(-fractions, axis=1, kind="stable")
+        gets_one = np.arange(len(quantities)) < (seats - shares.sum(axis=1))[:, None]
+        shares[np.arange(len(seats))[:, None], by_fraction] += gets_one
+        return np.asarray(shares)
+
+    @cached_property
     def pinned(self) -> Ints:
         pinned = np.full(self.problem.units, NOTHING, np.int64)
         pinned[list(self.problem.pins)] = list(self.problem.pins.values())
@@ -72,11 +80,6 @@ class Costs:
     def price(self) -> float:
         return self.problem.move_price / self.unit
 
-    @property
-    def rules(self) -> Rules:
-        """As compiled code takes them."""
-        return int(self.norm), self.weights, self.pinned, self.previous, self.price
-
     def unevenness(self, order: Ints) -> float:
         if self.problem.criterion.is_by_date:
             ideal = self.problem.ideal_place(order, copy_numbers(order))
@@ -85,6 +88,9 @@ class Costs:
 
     def moves(self, order: Ints) -> int:
         return int(np.count_nonzero((self.previous != NOTHING) & (self.previous != order)))
+
+    def keeps_pins(self, order: Ints) -> bool:
+        return bool(np.all((self.pinned == NOTHING) | (self.pinned == order)))
 
     def total(self, order: Ints) -> float:
         return self.unevenness(order) + self.price * self.moves(order)
@@ -95,4 +101,4 @@ class Costs:
 
 
 def is_below(cost: float, other: float) -> bool:
-    return cost < other * (1 - _SAME)
+    return cost < other * (1 - SAME)

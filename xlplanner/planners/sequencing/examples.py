@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
 from xlplanner.planners.sequencing.tables import PRODUCTS_AS_SHOWN
 from xlplanner.report.template import Example
 from xlplanner.tables.schema import Table
@@ -21,12 +21,10 @@ def _components(count: int) -> list[Text]:
     return [Text(f"Componente {n}", f"Component {n}") for n in range(1, count + 1)]
 
 
-TEMPLATE = Example(
-    Text("plantilla", "template"), _table(_components(4), [[None] * 6] * _BLANK_ROWS)
-)
+TEMPLATE = Example(shared.TEMPLATE, _table(_components(4), [[None] * 6] * _BLANK_ROWS))
 
 COMPONENTS = Example(
-    Text("ejemplo", "example"),
+    shared.EXAMPLE,
     _table(
         _components(5),
         [

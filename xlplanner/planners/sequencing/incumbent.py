@@ -38,7 +38,7 @@ class Incumbent:
             self.bound = self.cost
 
     def replace(self, order: Ints) -> None:
-        """For a method whose own sequence is wanted, better or not."""
+        """Better or not."""
         self.order, self.cost = order, self.costs.total(order)
 
     def raise_bound(self, bound: float) -> None:

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from xlplanner.catalogue import inputs as input_words
+from xlplanner.catalogue import shared
 from xlplanner.errors import Place, Remark
-from xlplanner.planners.sequencing.problem import MOST_UNITS, NOTHING, Plan, Problem
-from xlplanner.planners.sequencing.tables import PRODUCT, PRODUCT_ID
+from xlplanner.planners.sequencing.problem import NOTHING, Plan, Problem
+from xlplanner.planners.sequencing.tables import MOST_UNITS, PRODUCT, PRODUCT_ID
 from xlplanner.planners.sequencing.words import results as names
 from xlplanner.planners.sequencing.words import rules as words
 from xlplanner.tables.names import nearest
@@ -20,7 +21,7 @@ _MOST_HINTS = 50  # looking for a near match reads every product
 PLAN = Table(
     "plan",
     names.PLAN_TITLE,
-    names.PLAN,
+    shared.PLAN,
     (
         Field("position", names.POSITION, _POSITION, NO_TEXT, names.POSITION_SYNONYMS, Need.HEADER),
         replace(PRODUCT, need=Need.HEADER),
@@ -32,7 +33,7 @@ def read_plan(
     problem: Problem, rows: Sequence[Row], reader: ValueReader
 ) -> tuple[Plan, list[Remark]]:
     """Rows go by their position, however they are sorted."""
-    numbers = {PRODUCT_ID.key(product.name): at for at, product in enumerate(problem.products)}
+    numbers = {PRODUCT_ID.key(name): at for at, name in enumerate(problem.names)}
     products: dict[int, int] = {}
     places: dict[int, Place] = {}
     strays: list[Remark] = []
@@ -49,7 +50,7 @@ def read_plan(
             products[position - 1], places[position - 1] = numbers[key], row.place("product")
         else:
             near = nearest(key, numbers) if len(strays) < _MOST_HINTS else None
-            meant = None if near is None else problem.products[near].name
+            meant = None if near is None else problem.names[near]
             hint = input_words.DID_YOU_MEAN(nearest=meant) if meant else NO_TEXT
             strays.append(
                 Remark(words.UNKNOWN_PRODUCT(found=name, hint=hint), row.place("product"))

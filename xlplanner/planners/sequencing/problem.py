@@ -12,8 +12,6 @@ from xlplanner.planners.sequencing.criteria import SDQ, Criterion, Floats
 
 Ints = NDArray[np.int64]
 
-MOST_UNITS, MOST_PRODUCTS, MOST_COMPONENTS = 20_000, 500, 200
-DEFAULT_WINDOW = 1000
 NOTHING = -1  # where the number of a product would be
 
 
@@ -35,7 +33,7 @@ class Plan:
 
     @classmethod
     def of(cls, order: Sequence[int] | Ints) -> "Plan":
-        return cls(tuple(map(int, order)))
+        return cls(tuple(np.asarray(order).tolist()))
 
 
 @dataclass(frozen=True)
@@ -54,7 +52,8 @@ class Problem:
     components: tuple[str, ...] = ()
     criterion: Criterion = SDQ
     prefers_products: bool = False  # level them even though there are components
-    window: int = DEFAULT_WINDOW  # partial sequences that the `bdp` method keeps
+    method: str = "auto"
+    window: int = 1  # partial sequences that the `bdp` method keeps
     previous: Plan | None = None
     pins: Mapping[int, int] = field(default_factory=dict)  # the product, by position
     move_price: float = 0.0  # for each position whose product is not that of `previous`
@@ -66,6 +65,10 @@ class Problem:
     @cached_property
     def units(self) -> int:
         return int(self.quantities.sum())
+
+    @cached_property
+    def names(self) -> list[str]:
+        return [product.name for product in self.products]
 
     @property
     def levels_components(self) -> bool:
@@ -84,6 +87,17 @@ class Problem:
     def ideal_place(self, product: Ints, copy: Ints) -> Floats:
         """Webster's: where copy 1, 2 and so on would be if a product were evenly spaced."""
         return np.asarray((copy - 0.5) * self.units / np.maximum(self.quantities[product], 1))
+
+
+def in_batches(quantities: Ints) -> Ints:
+    """All of the first product, then all of the second."""
+    return np.repeat(np.arange(len(quantities)), quantities)
+
+
+def evenly_spaced(quantities: Ints) -> Ints:
+    """Units by their ideal places, with ties to the earlier product."""
+    units = in_batches(quantities)
+    return units[np.argsort((copy_numbers(units) - 0.5) / quantities[units], kind="stable")]
 
 
 def copy_numbers(order: Ints) -> Ints:

@@ -1,24 +1,13 @@
-"""The table and settings that a sequencing workbook holds."""
+"""The one table of a sequencing workbook."""
 
 from dataclasses import replace
 
 from xlplanner.catalogue import Text
-from xlplanner.planners.sequencing.criteria import SDQ
-from xlplanner.planners.sequencing.problem import DEFAULT_WINDOW, MOST_UNITS
 from xlplanner.planners.sequencing.words import results as names
 from xlplanner.tables import units
-from xlplanner.tables.schema import (
-    Choice,
-    Field,
-    Id,
-    Label,
-    Matrix,
-    Need,
-    Number,
-    Schema,
-    Table,
-    YesNo,
-)
+from xlplanner.tables.schema import Field, Id, Label, Matrix, Need, Number, Table
+
+MOST_UNITS, MOST_PRODUCTS, MOST_COMPONENTS = 20_000, 500, 200
 
 PRODUCT_ID = Id("product")
 _COMPONENT_ID = Id("component")
@@ -67,41 +56,3 @@ PRODUCTS_AS_SHOWN = Table(
 )
 # Not every further column is a component, so they are read as text until that is settled.
 PRODUCTS = replace(PRODUCTS_AS_SHOWN, matrix=Matrix(_COMPONENT_ID, replace(USE, kind=Label())))
-
-SETTINGS = (
-    Field(
-        "criterion",
-        names.CRITERION,
-        Choice(names.CRITERIA),
-        Text(
-            "Qué se minimiza. SDQ suma los cuadrados de las desviaciones; SDR, sus valores "
-            "absolutos; SDM, la mayor de cada posición.",
-            "What is minimised. SDQ adds the squares of the deviations; SDR, their absolute "
-            "values; SDM, the largest at each position.",
-        ),
-        Text("Objetivo", "Objective"),
-        default=SDQ.key,
-    ),
-    Field(
-        "ignore_components",
-        Text("Ignorar componentes", "Ignore components"),
-        YesNo(),
-        Text(
-            "Con sí, se nivelan los productos aunque haya columnas de componentes.",
-            "With yes, products are levelled even though there are columns of components.",
-        ),
-    ),
-    Field(
-        "window",
-        Text("Ventana", "Window"),
-        Number(positive=True, whole=True),
-        Text(
-            "Secuencias parciales que se conservan en cada posición. Solo para el método bdp.",
-            "Partial sequences kept at each position. Only for the bdp method.",
-        ),
-        Text("Ancho de ventana", "Window width"),
-        default=DEFAULT_WINDOW,
-    ),
-)
-
-SCHEMA = Schema((PRODUCTS,), SETTINGS)

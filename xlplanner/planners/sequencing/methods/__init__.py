@@ -1,1 +1,1 @@
-"""The classic methods, each a module that the `method` setting can name."""
+"""The classic methods, which the `method` setting can name."""

@@ -3,16 +3,18 @@
 import numpy as np
 import pulp
 
-from xlplanner.planners.sequencing.chasing import completed, goal_chasing
 from xlplanner.planners.sequencing.costs import Costs
 from xlplanner.planners.sequencing.criteria import Norm
 from xlplanner.planners.sequencing.incumbent import Incumbent
 from xlplanner.planners.sequencing.problem import Ints, Plan, Problem
-from xlplanner.planners.sequencing.rivals import rivals, with_time_to_write
+from xlplanner.planners.sequencing.rules import completed, goal_chasing, rivals, with_time_to_write
 from xlplanner.planners.sequencing.words import rules as words
 from xlplanner.solving.milp import solve_model
 from xlplanner.solving.outcome import Outcome, Status
 from xlplanner.solving.run import Listener, Run
+
+# Shares of the time left. Writing the model out takes about as long as building it.
+_FOR_RIVALS, _FOR_BUILDING = 0.1, 0.4
 
 
 def warm_up(problem: Problem, listener: Listener) -> None:
@@ -20,11 +22,12 @@ def warm_up(problem: Problem, listener: Listener) -> None:
 
 
 def solve(problem: Problem, run: Run) -> Outcome[Plan]:
-    costs, run = Costs.of(problem), with_time_to_write(problem, run)
-    others = rivals(costs, run.part(0.1))
+    costs = Costs.of(problem)
+    run = with_time_to_write(costs, run)
+    others = rivals(costs, run.part(_FOR_RIVALS))
     best = Incumbent(costs, completed(costs, goal_chasing(costs, run)))
     model, status = _Model(costs), Status.UNKNOWN
-    building = run.part(0.4)  # writing the model out takes about as long again
+    building = run.part(_FOR_BUILDING)
     while len(model.counts) < problem.units and not building.is_over:
         model.add_position(int(best.order[len(model.counts)]))
     if len(model.counts) == problem.units:

@@ -1,1 +1,1 @@
-"""The compiled searches over the graph whose nodes count the units made of each product."""
+"""The searches behind `auto`. Most walk the graph whose nodes count the units made."""

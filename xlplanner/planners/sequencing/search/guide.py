@@ -4,6 +4,7 @@ Ranked by their cost so far, partial sequences spend the easy products first and
 awkward ones. A guide corrects the ranking. It never rules a node out, so bounds stay true.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,6 +12,7 @@ import numpy as np
 from xlplanner.planners.sequencing.costs import Costs
 from xlplanner.planners.sequencing.criteria import Floats
 from xlplanner.planners.sequencing.problem import NOTHING, Ints
+from xlplanner.planners.sequencing.search.kernels import Ranking
 
 _LEARNING_RATE = 1.4
 _TELLING = 0.9  # share of the sequence; after it, the mix of the few units left is mostly chance
@@ -31,7 +33,21 @@ class Guide:
     def pulling(self, times: float) -> "Guide":
         return replace(self, pull=self.pull * times)
 
-    def drifts(self, costs: Costs) -> Floats:
+    def rankings(self, costs: Costs) -> Iterator[Ranking]:
+        """One for each position."""
+        free, is_free = costs.unplaced(costs.pinned), costs.pinned == NOTHING
+        spread = self.pull * free.sum() / np.maximum(free, 1)
+        drifts = self._drifts(costs) if self.foresight else None
+        free_after = is_free.sum() - np.cumsum(is_free)
+        for position, weight in enumerate(costs.weights.tolist()):
+            yield Ranking(
+                linear=weight * self.prices,
+                square=weight / (free_after[position] + 1) * spread,
+                foresight=weight * min(self.foresight, len(is_free) - position - 1),
+                onwards=costs.steps if drifts is None else costs.steps + drifts[position],
+            )
+
+    def _drifts(self, costs: Costs) -> Floats:
         """From each position, how deviations change on average while the earlier plan is kept."""
         kept = np.where((costs.previous != NOTHING)[:, None], costs.steps[costs.previous], 0)
         deviations = np.cumsum(kept, axis=0)

@@ -1,18 +1,73 @@
 """The inner loops of the searches."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from xlplanner.planners.sequencing.costs import Rules
+from xlplanner.planners.sequencing.costs import Costs
 from xlplanner.planners.sequencing.criteria import Floats, Norm
 from xlplanner.planners.sequencing.problem import NOTHING, Ints
 from xlplanner.solving.kernels import hot_loop, inlined
 
-Layer = tuple[Ints, Floats, Floats, Ints]  # each node's key, cost, deviations and units left
-Candidates = tuple[Ints, Ints, Floats, Floats, Floats]  # see `expand`
-
 _SUM, _LARGEST, _ROOT = int(Norm.SUM), int(Norm.LARGEST), int(Norm.ROOT)
 _SCATTER = 0x2545F4914F6CDD1D  # an odd multiplier that spreads keys over the hash table
+_LOW_BITS = 36  # of that product, which are poorly mixed
 _SAME = 1e-9  # relative: a smaller gain may be rounding, and could be undone for ever
+
+
+class Rules(NamedTuple):
+    """`Costs`, as compiled code can take them."""
+
+    steps: Floats
+    norm: int
+    weights: Floats
+    pinned: Ints
+    previous: Ints
+    price: float
+
+    @classmethod
+    def of(cls, costs: Costs) -> "Rules":
+        norm = int(costs.norm)
+        return cls(costs.steps, norm, costs.weights, costs.pinned, costs.previous, costs.price)
+
+
+class Walk(NamedTuple):
+    """Through the whole graph. A node's number has its counts as digits."""
+
+    quantities: Ints
+    strides: Ints  # what a unit of each product adds to that number
+    last_level: int
+    distances: Floats  # of every node, from the start
+    counts: Ints  # of the node last visited
+    deviations: Floats  # of the same, as one row
+
+
+class Layer(NamedTuple):
+    """The nodes kept at one position."""
+
+    keys: Ints
+    costs: Floats
+    deviations: Floats
+    left: Ints  # the units of each product still to be placed
+
+
+class Candidates(NamedTuple):
+    """The nodes that follow a layer's."""
+
+    keys: Ints
+    ways: Ints  # the parent times the number of products, plus the product
+    costs: Floats
+    leasts: Floats  # with the moves that are already owed
+    ranks: Floats
+
+
+class Ranking(NamedTuple):
+    """What a guide adds to a candidate's rank at one position."""
+
+    linear: Floats  # in the units left of each product
+    square: Floats
+    foresight: float  # the weight of a look ahead
+    onwards: Floats  # and its steps
 
 
 @inlined
@@ -33,28 +88,18 @@ def _size(norm: int, deviations: Floats, row: int, steps: Floats, product: int) 
 
 
 @hot_loop
-def sweep(
-    nodes: tuple[int, int],
-    distances: Floats,
-    counts: Ints,
-    quantities: Ints,
-    strides: Ints,
-    steps: Floats,
-    deviations: Floats,
-    rules: Rules,
-    last_level: int,
-) -> tuple[float, int]:
+def sweep(first: int, end: int, walk: Walk, rules: Rules) -> tuple[float, int]:
     """Give a range of nodes their distance from the start, and return the best meeting point.
 
-    A node's number has its counts as digits, so it comes after all that lead to it. `counts` and
-    `deviations` arrive as those of the node before the range.
+    By its number, a node comes after all that lead to it.
     """
-    norm, weights, pinned, previous, price = rules
+    steps, norm, weights, pinned, previous, price = rules
+    quantities, strides, last_level, distances, counts, deviations = walk
     level, far_level = 0, len(weights) - last_level
     for count in counts:
         level += count
     shortest, meeting = np.inf, NOTHING
-    for node in range(nodes[0], nodes[1]):
+    for node in range(first, end):
         digit = 0
         while counts[digit] == quantities[digit]:
             level -= counts[digit]
@@ -88,26 +133,22 @@ def expand(
     candidates: Candidates,
     table: Ints,
     strides: Ints,
-    steps: Floats,
-    norm: int,
-    weight: float,
-    pin: int,
-    fees: Floats,
+    rules: Rules,
+    position: int,
     wanted: Ints,
-    price: float,
-    guide: tuple[Floats, Floats, float, Floats],
+    ranking: Ranking,
     ceiling: float,
 ) -> int:
     """List each node that follows the layer's, by its cheapest way, and return how many.
 
-    Each has its parent and product, its cost so far, the least that this must become, and its
-    rank. `wanted` is how many later positions the earlier plan gave to each product: those that
-    the units left cannot fill are moves already owed. `guide` has the terms of the rank: linear
-    and square in the units left, and the weight and steps of a look ahead.
+    `wanted` is how many later positions the earlier plan gave to each product: those that the
+    units left cannot fill are moves already owed. `table` is room for a hash table.
     """
     keys, costs, deviations, left = layer
     found_keys, ways, found_costs, leasts, ranks = candidates
-    linear, square, foresight, onwards = guide
+    linear, square, foresight, onwards = ranking
+    steps, norm, price = rules.steps, rules.norm, rules.price
+    weight, pin, was = rules.weights[position], rules.pinned[position], rules.previous[position]
     products, mask, found = len(strides), len(table) - 1, 0
     for slot in range(len(table)):
         table[slot] = NOTHING
@@ -119,7 +160,8 @@ def expand(
         for i in range(products):
             if (i != pin) if pin != NOTHING else (left[parent, i] == 0):
                 continue
-            cost = costs[parent] + fees[i] + weight * _size(norm, deviations, parent, steps, i)
+            move = 0.0 if was in (NOTHING, i) else price
+            cost = costs[parent] + move + weight * _size(norm, deviations, parent, steps, i)
             key, least, rank = keys[parent], cost + price * owed, outlook
             if pin == NOTHING:
                 key += strides[i]
@@ -127,7 +169,7 @@ def expand(
                 rank -= linear[i] + square[i] * (2 * left[parent, i] - 1)
             if least >= ceiling:
                 continue
-            slot = (key * _SCATTER >> 36) & mask
+            slot = (key * _SCATTER >> _LOW_BITS) & mask
             while table[slot] != NOTHING and found_keys[table[slot]] != key:
                 slot = (slot + 1) & mask
             at = table[slot]
@@ -158,7 +200,7 @@ def advance(
     Their ways move to the front of the list. Returns their number, and the least that a
     candidate left out could have cost.
     """
-    _, _, deviations, left = layer
+    deviations, left = layer.deviations, layer.left
     keys, costs, next_deviations, next_left = following
     found_keys, ways, found_costs, leasts, ranks = candidates
     ties, size, dropped = len(keys), 0, np.inf
@@ -182,22 +224,16 @@ def advance(
 
 @hot_loop
 def swap_units(
-    positions: tuple[int, int],
-    reach: int,
-    order: Ints,
-    deviations: Floats,
-    steps: Floats,
-    changes: Floats,
-    rules: Rules,
+    start: int, end: int, reach: int, order: Ints, deviations: Floats, changes: Floats, rules: Rules
 ) -> int:
     """Swap the unit at each of some positions with a later one where that gains. Returns how often.
 
     The swap changes the deviations in between by one amount, so a single walk for each product
     prices the swaps with all of its units. `changes` is room to work in.
     """
-    norm, weights, pinned, previous, price = rules
+    steps, norm, weights, pinned, previous, price = rules
     swaps = 0
-    for first in range(positions[0], positions[1]):
+    for first in range(start, end):
         if pinned[first] != NOTHING:
             continue
         mine, best, partner = order[first], 0.0, NOTHING

@@ -25,9 +25,11 @@ def nearest_floors(costs: Costs, run: Run) -> Floats:
         triangle = np.ascontiguousarray(np.linalg.qr((np.array(others) - last).T, mode="r"))
         sides = np.abs(triangle.diagonal())
         rates, work = problem.quantities[made][:-1] / problem.units, np.zeros((4, len(others) + 1))
+        if sides.min() <= _FLATTEST * sides.max():
+            return squares
         tries = min(_MOST_TRIES, 2 * _MOST_TRIES_IN_ALL // problem.units)
         for k in range(1, problem.units // 2 + 1):
-            if run.is_over or sides.min() <= _FLATTEST * sides.max():
+            if run.is_over:
                 break
             # Position K - k is the mirror of position k.
             squares[k - 1] = squares[-k - 1] = _MARGIN * _nearest(triangle, k * rates, work, tries)

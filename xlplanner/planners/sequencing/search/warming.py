@@ -1,9 +1,8 @@
 """Compiling the kernels, or loading them from the cache, before the clock starts."""
 
-from xlplanner.planners.sequencing.baselines import in_batches
 from xlplanner.planners.sequencing.bounds import position_floors
 from xlplanner.planners.sequencing.costs import Costs
-from xlplanner.planners.sequencing.problem import Problem, Product
+from xlplanner.planners.sequencing.problem import Problem, Product, in_batches
 from xlplanner.planners.sequencing.search.beam import Beam
 from xlplanner.planners.sequencing.search.graph import shortest_path
 from xlplanner.planners.sequencing.search.nearest import nearest_floors
@@ -11,9 +10,11 @@ from xlplanner.planners.sequencing.search.swaps import polished
 from xlplanner.solving.kernels import announcing_compilation
 from xlplanner.solving.run import Listener, Run
 
+_AMPLE = 3600  # seconds
+
 
 def warm_kernels(listener: Listener) -> None:
-    costs, run = Costs.of(Problem((Product("A", 2), Product("B", 1)))), Run(3600)
+    costs, run = Costs.of(Problem((Product("A", 2), Product("B", 1)))), Run(_AMPLE)
     with announcing_compilation(listener):
         shortest_path(costs, run)
         Beam(costs, position_floors(costs)).search(2, run)

@@ -16,13 +16,16 @@ from xlplanner.solving.run import Run
 _PULLS = (0.3, 1.0, 0.1, 3.0)
 _PULLS_WHEN_PRICED = (0.3, 0.03)  # the earlier plan holds the mix together
 _FORESIGHTS = (0, 3, 10, 30)
-_LESSONS = 16
+_LESSONS = 16  # narrow passes that teach the prices
 _TRIAL_WORK, _WIDEST_TRIAL = 50_000_000, 64
-_GROWTH = 2
+_GROWTH = 2  # of the width, from round to round
+_MOST_SHRINKING = 8  # a last round that is more times narrower is not worth making
+_SAFE_SHARE = 0.85  # of the time left, that a round is planned to take
 _PATIENCE = 3  # rounds without a gain
 _TELLING_WIDTH = 2000  # it says little that a narrower round gains nothing
-_GENTLER = 0.35
+_GENTLER = 0.35  # the pull of the pass that looks for a proof
 _JITTER = 0.02  # on the first prices, which is all that the seed decides
+_SECONDS_PER_LOOK = 0.1  # between two reports of progress
 
 
 class Widening:
@@ -54,9 +57,9 @@ class Widening:
         idle = 0
         with ThreadPoolExecutor(2) as pool:
             while idle < _PATIENCE and not (run.is_over or self._best.is_proven):
-                affordable = 0.85 * self._width * run.remaining / max(self._seconds, 1e-6)
+                affordable = _SAFE_SHARE * self._width * run.remaining / max(self._seconds, 1e-6)
                 width = int(min(self._width * _GROWTH, self._beam.widest, affordable))
-                if width < max(1, self._width // 8):
+                if width < max(1, self._width // _MOST_SHRINKING):
                     return
                 cost, began = self._best.cost, run.elapsed
                 learner, prover = self._both(pool, width, run)
@@ -75,7 +78,7 @@ class Widening:
             ),
         ]
         try:
-            while wait(passes, timeout=0.1).not_done:
+            while wait(passes, timeout=_SECONDS_PER_LOOK).not_done:
                 run.report(self._best.progress)
         except BaseException:
             run.cancel.set()

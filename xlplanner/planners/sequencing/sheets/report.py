@@ -4,14 +4,13 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
 from xlplanner.plan_table import PLAN_ROLE
-from xlplanner.planners.sequencing.baselines import evenly_spaced, in_batches
 from xlplanner.planners.sequencing.criteria import CRITERIA, SDM, SDQ, SDR
 from xlplanner.planners.sequencing.evaluate import Evaluation
-from xlplanner.planners.sequencing.flow_page import flow_page
-from xlplanner.planners.sequencing.problem import Plan
-from xlplanner.planners.sequencing.strip import Strip
+from xlplanner.planners.sequencing.problem import Plan, evenly_spaced, in_batches
+from xlplanner.planners.sequencing.sheets.flow import flow_page
+from xlplanner.planners.sequencing.sheets.strip import Strip
 from xlplanner.planners.sequencing.words import results as words
 from xlplanner.report import style
 from xlplanner.report.model import Column, Entry, Figure, Note, Page, Painted, Report, Table, Tone
@@ -22,7 +21,7 @@ def report(plan: Evaluation) -> Report:
     problem, strip = plan.problem, Strip(plan)
     batched = Evaluation(problem, Plan.of(in_batches(problem.quantities)))
     pages = [
-        Page(PLAN_ROLE, words.PLAN, words.PLAN_TITLE, [_plan_table(plan, strip)]),
+        Page(PLAN_ROLE, shared.PLAN, words.PLAN_TITLE, [_plan_table(plan, strip)]),
         Page("strip", words.STRIP, words.STRIP_TITLE, [strip.table()]),
         flow_page(plan),
         _criteria_page(plan, batched),

@@ -8,18 +8,21 @@ import numpy as np
 from xlplanner.catalogue import inputs as input_words
 from xlplanner.planners.sequencing.criteria import CRITERIA, Norm
 from xlplanner.planners.sequencing.problem import (
-    MOST_COMPONENTS,
-    MOST_PRODUCTS,
-    MOST_UNITS,
     Problem,
     Product,
 )
-from xlplanner.planners.sequencing.read_components import (
+from xlplanner.planners.sequencing.reading.components import (
     Components,
     read_components,
     warn_of_figures_past_a_gap,
 )
-from xlplanner.planners.sequencing.tables import PRODUCTS, QUANTITY
+from xlplanner.planners.sequencing.tables import (
+    MOST_COMPONENTS,
+    MOST_PRODUCTS,
+    MOST_UNITS,
+    PRODUCTS,
+    QUANTITY,
+)
 from xlplanner.planners.sequencing.words import inputs as words
 from xlplanner.planners.sequencing.words import results as names
 from xlplanner.tables.findings import Findings
@@ -55,6 +58,7 @@ def read_problem(inputs: Inputs) -> Problem:
         tuple(components.uses),
         CRITERIA[settings["criterion"]],
         bool(settings["ignore_components"]),
+        settings["method"],
         settings["window"],
     )
     _check_size(problem, rows[0], findings)

@@ -4,8 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from xlplanner.planners.sequencing.baselines import evenly_spaced
-from xlplanner.planners.sequencing.problem import Ints, Problem, Product
+from xlplanner.planners.sequencing.problem import Ints, Problem, Product, evenly_spaced
 
 
 class Twins:

@@ -11,15 +11,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from xlplanner.planners.sequencing.baselines import in_batches
 from xlplanner.planners.sequencing.costs import Costs
 from xlplanner.planners.sequencing.criteria import Floats, Norm
 from xlplanner.planners.sequencing.incumbent import Incumbent
-from xlplanner.planners.sequencing.problem import NOTHING, Ints, Problem, copy_numbers
+from xlplanner.planners.sequencing.problem import NOTHING, Ints, Problem, copy_numbers, in_batches
 from xlplanner.planners.sequencing.words import rules as words
 from xlplanner.solving.run import Run
 
 _MOST_ASSIGNED = 5000  # units; the matrix then takes 200 MB
+_SECONDS_PER_LOOK = 0.02  # between two looks at the clock
 _HAIR = 1e-9  # less than any two distances from an ideal place differ by
 
 
@@ -60,15 +60,15 @@ def _repeats(problem: Problem) -> int:
 def _cheapest(costs: Costs, run: Run) -> Ints:
     problem, units = costs.problem, in_batches(costs.problem.quantities)
     matrix = np.empty((len(units), len(units)))
-    steps = np.arange(1, len(units) + 1)
+    positions, degree = np.arange(1, len(units) + 1), costs.norm.degree
     for row, product, copy in zip(matrix, units, copy_numbers(units), strict=True):
         if run.is_over:
             raise _OutOfTimeError
         if problem.criterion.is_by_date:
-            row[:] = np.abs(steps - problem.ideal_place(product, copy)) ** costs.norm.degree
+            row[:] = np.abs(positions - problem.ideal_place(product, copy)) ** degree
         else:
-            ahead = len(units) * copy - steps * problem.quantities[product]
-            added = abs(ahead) ** costs.norm.degree - abs(ahead - len(units)) ** costs.norm.degree
+            ahead = len(units) * copy - positions * problem.quantities[product]
+            added = abs(ahead) ** degree - abs(ahead - len(units)) ** degree
             row[:] = np.cumsum((added * costs.weights)[::-1])[::-1]  # it counts from there on
             row -= row.min()
         row += costs.price * _is_other(costs.previous, product)
@@ -118,7 +118,7 @@ def _solve(matrix: Floats, units: Ints, run: Run) -> Ints | None:
             answer.set_exception(error)
 
     threading.Thread(target=work, daemon=True).start()
-    while wait([answer], timeout=0.02).not_done:
+    while wait([answer], timeout=_SECONDS_PER_LOOK).not_done:
         run.report(words.ASSIGNING)
         if run.is_over:
             raise _OutOfTimeError

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from xlplanner.catalogue import shared
 from xlplanner.planners.sequencing.criteria import Floats
 from xlplanner.planners.sequencing.evaluate import Evaluation
 from xlplanner.planners.sequencing.words import results as words
@@ -32,7 +33,7 @@ def flow_page(plan: Evaluation) -> Page:
     figures = np.stack([flow.totals, flow.rates, ahead, behind, (deviations**2).sum(axis=0)], 1)
     columns = [
         Column(words.COMPONENT if of_components else words.PRODUCT),
-        Column(words.TOTAL),
+        Column(shared.TOTAL),
         Column(words.IDEAL_RATE, decimals=3),
         *(Column(name, 2) for name in (words.MOST_AHEAD, words.MOST_BEHIND, words.SHARE_OF_SDQ)),
     ]

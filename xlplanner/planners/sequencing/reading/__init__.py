@@ -1,0 +1,1 @@
+"""From the rows of the products table to a problem."""

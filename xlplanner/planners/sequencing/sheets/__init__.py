@@ -1,0 +1,1 @@
+"""An evaluated sequence as the pages of a report."""
