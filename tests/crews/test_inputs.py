@@ -82,7 +82,7 @@ def test_every_fault_is_named_by_cell_at_once():
         "Tasks!F2": "T1 takes 30 min and cannot start before 20, so it does not end until 50; its "
         "limit is 45. It is 5 min short.",
         "Tasks!C4": "The chain T2 → T3 does not fit: as T2 starts no sooner than 30, T3 does not "
-        "end until 130, and its limit is 120. It is 10 min short.",
+        "end until 130, and its limit is 120, the end of the day. It is 10 min short.",
         "Tasks!B5": "“Z” is not in the table “Travel times”",
         "Tasks!G6": "Did you mean “T4”?",
         "Tasks!H7": "has no predecessor",

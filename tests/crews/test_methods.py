@@ -1,7 +1,10 @@
 """Both methods, their parts and their bounds against brute force and each other."""
 
+import subprocess
+import sys
 import threading
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -18,7 +21,8 @@ from xlplanner.planners.crews.evaluate import Evaluation
 from xlplanner.planners.crews.first_fit import first_fit
 from xlplanner.planners.crews.methods import milp
 from xlplanner.planners.crews.problem import Assignment, Problem
-from xlplanner.planners.crews.search import exact
+from xlplanner.planners.crews.search import day as day_search
+from xlplanner.planners.crews.search import exact, tree
 from xlplanner.planners.crews.search.bounds import Bounds
 from xlplanner.planners.crews.windows import clashes, earliest_starts, latest_starts
 from xlplanner.solving.outcome import Status
@@ -27,6 +31,11 @@ from xlplanner.solving.run import Run
 
 def alone(day):
     return Problem((day,), ("A", "B", "C"), max(task.latest for task in day.tasks))
+
+
+def counted_plan(counted, schedule):
+    placed = zip(counted.day.tasks, *schedule, strict=True)
+    return {task.item: Assignment(start, team) for task, start, team in placed}
 
 
 def assert_best(problem, outcome, best):
@@ -90,6 +99,32 @@ def test_bounds_are_true_and_the_exact_model_needs_no_annealing(problem):
             assert fixed.cost(exact.better_plan(fixed, 4, dear, Run(600), 10).schedule) == best
 
 
+@settings(max_examples=120)
+@given(days(), st.integers(2, 5), st.booleans())
+def test_branching_finds_the_earliest_starts_or_that_there_are_none(day, crew, has_twins):
+    if has_twins:
+        day = replace(day, tasks=(*day.tasks, replace(day.tasks[-1], item="twin")))
+    problem = replace(alone(day), crew=crew, gamma=0)
+    counted = Counted.of(problem, day).by_shortest_ways()
+    search = tree.Tree(counted, crew)
+    found = search.search(Run(600), strides=100, known=None)
+    assert search.is_exhausted
+    assert (found and sum(found.starts)) == least_cost(replace(problem, days=(counted.day,)))
+    assert not found or (found.people <= crew and counted.sound(counted_plan(counted, found)))
+
+
+@settings(max_examples=15)
+@given(days(most_tasks=9, length=60, longest=9), st.integers(3, 5))
+def test_branching_and_cp_sat_agree(day, crew):
+    counted = Counted.of(replace(alone(day), crew=crew), day).by_shortest_ways()
+    if found := tree.Tree(counted, crew).search(Run(600), strides=100, known=None):
+        assert counted.sound(counted_plan(counted, found))
+        answer = exact.better_plan(counted, crew, found, Run(600), 10)
+    else:
+        answer = exact.any_plan(counted, crew, Run(600), 10)
+    assert (answer.schedule, answer.is_proven) == (None, True)
+
+
 @settings(max_examples=35)
 @given(problems(), st.randoms(use_true_random=False), st.sampled_from([0, 2, 50_000]))
 def test_auto_is_best_with_pins_and_a_move_price(problem, random, price):
@@ -126,10 +161,21 @@ def test_the_twelve_task_case_is_proven_with_its_trade_off(cases):
     assert "From A to B is 4 min, but through C it would be 3" in result.warnings[0]
 
 
+def test_a_small_day_is_proven_without_loading_cp_sat():
+    script = (
+        "import sys; from tests.crews.books import solved, yard;"
+        "print(solved(yard())['status'], 'ortools.sat' in sys.modules, 'pandas' in sys.modules)"
+    )
+    root = Path(__file__).parents[2]
+    done = subprocess.run([sys.executable, "-c", script], cwd=root, capture_output=True, text=True)
+    assert done.stdout.split() == ["optimal", "False", "False"]
+
+
 def test_annealing_alone_finds_the_best_claims_no_proof_and_repeats_under_its_seed(monkeypatch):
     problem = loaded(generated(9, day_length=150)).problem
     proven = auto.solve(problem, Run(600))
-    monkeypatch.setattr(auto, "MOST_PROVEN", 0)
+    for module in (day_search, tree):
+        monkeypatch.setattr(module, "MOST_PROVEN", 0)
     first, second = (auto.solve(problem, Run(600, seed=3)) for _ in range(2))
     plan = Evaluation(problem, first.plan)
     assert (plan.broken, first.status, proven.status) == ([], Status.FEASIBLE, Status.OPTIMAL)

@@ -157,6 +157,35 @@ def test_freezing_and_the_move_price_hold_the_plan_when_a_task_is_added():
     assert [change["item"] for change in priced.changes] == ["T6"]
 
 
+@pytest.mark.parametrize(
+    ("latest", "people", "start", "is_told"),
+    [(None, None, 60, False), (50, None, 20, True), (90, 1, 20, True)],
+    ids=["waits", "cannot wait", "no room later"],
+)
+def test_frozen_idle_time_takes_only_what_fits_nowhere_else(latest, people, start, is_told):
+    tasks = [("x", "A", 20, 1), ("later", "A", 30, 1), ("new", "A", 10, 1, None, latest)]
+    rows = [("x", 0, "P1"), ("later", 60, "P1", "yes" if people else None)]
+    result = solve(hand_made(*rows, tasks=tasks, freeze=1, people=people))
+    now = {task: begins for task, (begins, _) in decided(result).items()}
+    assert (now["x"], now["new"], now["later"]) == (0, start, 60 if is_told else 70)
+    assert any("Added to it: new." in warning for warning in result.warnings) == is_told
+
+
+def test_the_freeze_reaches_into_the_next_day():
+    tasks = [(name, "A", 10, 1, *[None] * 4, day) for name, day in (("x", 1), ("y", 2), ("z", 3))]
+    rows = [(1, "x", 50), (2, "y", 50), (3, "z", 50)]
+    path = hand_made(*rows, headers=("Day", "Task", "Start"), tasks=tasks, freeze=24.5)
+    assert list(solve(path).plan.start) == [50, 30, 0]
+
+
+def test_a_task_added_at_no_harm_to_the_starts_leaves_every_team_alone():
+    # Teams that are sound, but not those that would walk least.
+    tasks = [("x", "A", 10, 3), ("y", "B", 10, 1), ("z", "A", 10, 2), ("w", "B", 10, 2)]
+    rows = [("x", 0, "P1, P3, P4"), ("y", 0, "P2"), ("z", 20, "P2, P4"), ("w", 20, "P1, P3")]
+    path = hand_made(*rows, tasks=[*tasks, ("new", "C", 5, 1, 60)], move_price=50_000)
+    assert [change["item"] for change in solve(path).changes] == ["new"]
+
+
 def test_what_a_lost_person_had_is_thawed():
     result, path = planned(yard(people=5))
     again = solve(path, settings={"people": 4, "freeze": 8})

@@ -38,9 +38,9 @@ def _kpis(plan: Evaluation) -> dict[str, object]:
     return {
         "people": plan.people,
         "start_sum": plan.start_sum,
-        "work_minutes": plan.working,
-        "walk_minutes": plan.walking,
-        "idle_minutes": plan.idle,
+        "work_minutes": plan.time_use.working,
+        "walk_minutes": plan.time_use.walking,
+        "idle_minutes": plan.time_use.idle,
         "days": [
             {
                 "day": day.day.name or None,

@@ -60,7 +60,8 @@ class Counted:
 
         pause = Break(up(day.pause.start), max(0, down(day.pause.end) - up(day.pause.start)))
         walks = [[down(walk) for walk in row] for row in travel]
-        return cls(problem, Day(day.name, tuple(map(count, day.tasks)), walks, pause), grain)
+        tasks = tuple(map(count, day.tasks))
+        return cls(problem, Day(day.name, tasks, walks, pause, up(day.frozen_until)), grain)
 
     @cached_property
     def releases(self) -> list[int]:
@@ -80,6 +81,10 @@ class Counted:
                 yield i, j, lag
 
     @property
+    def prices_moves(self) -> bool:
+        return bool(self.problem.move_price) and any(task.previous for task in self.day.tasks)
+
+    @cached_property
     def has_shortcuts(self) -> bool:
         """Whether doing some task on the way can be quicker than walking straight."""
         travel = np.array(self.day.travel, np.int64)
@@ -126,7 +131,7 @@ class Counted:
 
 
 def _times(day: Day) -> Iterator[float]:
-    yield from (day.pause.start, day.pause.length)
+    yield from (day.pause.start, day.pause.length, day.frozen_until)
     for task in day.tasks:
         yield from (task.duration, task.earliest, task.latest, task.pinned_start or 0)
         if task.previous:

@@ -3,11 +3,13 @@
 import math
 from bisect import bisect, insort
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count, islice, pairwise
+from typing import NamedTuple
 
+from xlplanner.catalogue import Text
 from xlplanner.errors import Place, Remark
 from xlplanner.planners.crews.flow import fewest_teams
 from xlplanner.planners.crews.problem import TOLERANCE, Day, Plan, Problem, Task, Team, called
@@ -32,8 +34,47 @@ class Stop:
     """A job in someone's round, with the walk and the wait that come before it."""
 
     job: Job
-    walk: float = 0.0
-    wait: float = 0.0
+    walk: float
+    wait: float
+
+
+class TimeUse(NamedTuple):
+    """Minutes, which for one person make up the day without its break."""
+
+    working: float
+    walking: float
+    idle: float
+
+    @classmethod
+    def total(cls, uses: Iterable["TimeUse"]) -> "TimeUse":
+        return cls(*map(math.fsum, zip((0, 0, 0), *uses, strict=True)))
+
+    @property
+    def percent_working(self) -> float:
+        return 100 * self.working / (sum(self) or 1)
+
+
+def start_faults(problem: Problem, day: Day, task: Task, start: float) -> Iterator[Text]:
+    written, pause, end = problem.written, day.pause, start + task.duration
+    if start < task.earliest - TOLERANCE:
+        yield words.TOO_EARLY(task=task.item, start=written(start), limit=written(task.earliest))
+    if end > task.latest + TOLERANCE:
+        yield words.TOO_LATE(task=task.item, end=written(end), limit=written(task.latest))
+    if pause.cuts(start, task.duration):
+        yield words.IN_THE_BREAK(
+            task=task.item,
+            start=written(start),
+            end=written(end),
+            opens=written(pause.start),
+            closes=written(pause.end),
+        )
+
+
+def team_faults(problem: Problem, task: Task, team: Team) -> Iterator[Text]:
+    if len(team) != task.people:
+        yield words.WRONG_TEAM(task=task.item, people=task.people, found=len(team))
+    if problem.crew and (extra := [person for person in team if person > problem.crew]):
+        yield words.BEYOND_THE_CREW(task=task.item, people=called(extra), crew=problem.crew)
 
 
 class DayEvaluation:
@@ -55,13 +96,11 @@ class DayEvaluation:
         rounds: dict[int, list[Stop]] = defaultdict(list)
         for job in self.in_order:
             for person in job.team:
-                if stops := rounds[person]:
+                stops, walk, wait = rounds[person], 0.0, 0.0
+                if stops:
                     last = stops[-1].job
-                    stops.append(
-                        Stop(job, self.day.walk(last.task, job.task), self._spare(last, job))
-                    )
-                else:
-                    stops.append(Stop(job))
+                    walk, wait = self.day.walk(last.task, job.task), self._spare(last, job)
+                stops.append(Stop(job, walk, wait))
         return dict(sorted(rounds.items()))
 
     @property
@@ -80,12 +119,11 @@ class DayEvaluation:
     def last_end(self) -> float:
         return max((job.end for job in self.jobs), default=0.0)
 
-    def time_of(self, person: int) -> tuple[float, float, float]:
-        """Minutes working, walking and idle, which make up the day without its break."""
+    def time_of(self, person: int) -> TimeUse:
         working = math.fsum(stop.job.task.duration for stop in self.rounds[person])
         walking = math.fsum(stop.walk for stop in self.rounds[person])
         whole = self.day.pause.working(self.problem.day_length)
-        return working, walking, max(0.0, whole - working - walking)
+        return TimeUse(working, walking, max(0.0, whole - working - walking))
 
     @cached_property
     def broken(self) -> list[Remark]:
@@ -98,29 +136,18 @@ class DayEvaluation:
         ]
 
     def _faults_of(self, job: Job, by_item: dict[str, Job]) -> Iterator[Remark]:
-        task, written, crew = job.task, self.problem.written, self.problem.crew
-        about = {"task": task.item, "start": written(job.start), "end": written(job.end)}
-        if job.start < task.earliest - TOLERANCE:
-            yield Remark(words.TOO_EARLY(limit=written(task.earliest), **about), job.start_cell)
-        if job.end > task.latest + TOLERANCE:
-            yield Remark(words.TOO_LATE(limit=written(task.latest), **about), job.start_cell)
-        if (pause := self.day.pause).cuts(job.start, task.duration):
-            text = words.IN_THE_BREAK(
-                opens=written(pause.start), closes=written(pause.end), **about
-            )
+        task, written = job.task, self.problem.written
+        for text in start_faults(self.problem, self.day, task, job.start):
             yield Remark(text, job.start_cell)
         for number in task.after:
             if other := by_item.get(self.day.tasks[number].item):
                 gap, is_tied = job.start - other.end, number == task.follows
                 if gap < -TOLERANCE or (is_tied and gap > TOLERANCE):
                     rule = words.NOT_BACK_TO_BACK if is_tied else words.BEFORE_ITS_PREDECESSOR
-                    text = rule(other=other.task.name, limit=written(other.end), **about)
+                    start, limit = written(job.start), written(other.end)
+                    text = rule(task=task.item, start=start, other=other.task.name, limit=limit)
                     yield Remark(text, job.start_cell)
-        if len(job.team) != task.people:
-            text = words.WRONG_TEAM(task=task.item, people=task.people, found=len(job.team))
-            yield Remark(text, job.team_cell)
-        if crew and (extra := [person for person in job.team if person > crew]):
-            text = words.BEYOND_THE_CREW(task=task.item, people=called(extra), crew=crew)
+        for text in team_faults(self.problem, task, job.team):
             yield Remark(text, job.team_cell or job.start_cell)
 
     def _double_bookings(self) -> Iterator[Remark]:
@@ -176,5 +203,6 @@ class Evaluation:
         self.start_sum = math.fsum(day.start_sum for day in self.days)
         self.busiest = max(self.days, key=lambda day: day.people)
         self.people = self.busiest.people
-        times = [day.time_of(person) for day in self.days for person in day.rounds]
-        self.working, self.walking, self.idle = (math.fsum(t[at] for t in times) for at in range(3))
+        self.time_use = TimeUse.total(
+            day.time_of(person) for day in self.days for person in day.rounds
+        )

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from datetime import time
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
 from xlplanner.catalogue.inputs import YES
 from xlplanner.planners.crews.tables import TASKS, TRAVEL
 from xlplanner.report.template import Example
@@ -74,11 +74,11 @@ _TRAVEL: Rows = [
 _LETTERS = [Text(letter, letter) for letter in "ABCDEF"]
 
 TEMPLATE = Example(
-    Text("plantilla", "template"),
+    shared.TEMPLATE,
     {TRAVEL: [{"origin": origin, **dict.fromkeys(_LETTERS)} for origin in _LETTERS]},
 )
 SHIFT = Example(
-    Text("ejemplo", "example"),
+    shared.EXAMPLE,
     {TASKS: [_task(number) for number in range(1, len(_TASKS) + 1)], TRAVEL: _TRAVEL},
     _SHIFT,
     _GENERATED,

@@ -48,9 +48,8 @@ class _Dispatch:
 
     def plan(self, crew: int) -> Plan:
         tasks = self._day.tasks
-        self._free: list[tuple[float, int | None]] = [(0, None)] * min(
-            crew, sum(task.people for task in tasks)
-        )
+        # When each person is free, in working time, and at which station
+        self._free: list[tuple[float, int | None]] = [(0, None)] * min(crew, self._day.seats)
         releases, waiting = list(self._earliest), [len(task.after) for task in tasks]
         coming = sorted((releases[j], j) for j, task in enumerate(tasks) if not task.after)
         urgent: list[tuple[float, int]] = []

@@ -3,12 +3,25 @@
 from bisect import bisect_right
 from collections import Counter, defaultdict, deque
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import accumulate, count
+from itertools import accumulate, count, pairwise
 from operator import or_
 
 from xlplanner.planners.crews.problem import TOLERANCE, Day, Task, Team
 
 Links = Mapping[tuple[int, int], int]  # how many people go from one task straight to another
+
+
+def rounds_of(starts: Sequence[float], teams: Sequence[Team]) -> dict[int, list[int]]:
+    """Each person's tasks, in turn."""
+    rounds = defaultdict(list)
+    for number in sorted(range(len(starts)), key=starts.__getitem__):
+        for person in teams[number]:
+            rounds[person].append(number)
+    return dict(rounds)
+
+
+def links_of(starts: Sequence[float], teams: Sequence[Team]) -> Counter[tuple[int, int]]:
+    return Counter(link for stops in rounds_of(starts, teams).values() for link in pairwise(stops))
 
 
 def fewest_teams(day: Day, tasks: Sequence[Task], starts: Sequence[float]) -> list[Team]:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime, time, timedelta
 
+from xlplanner.catalogue import shared
 from xlplanner.errors import Remark
 from xlplanner.planners.crews import tables
 from xlplanner.planners.crews.problem import Assignment, Plan, Problem, Task, Team
@@ -23,11 +24,11 @@ _PERSON = Id("person", numbered("persona", "person", "operario", "worker", "p"))
 PLAN = Table(
     "plan",
     names.PLAN_TITLE,
-    names.PLAN,
+    shared.PLAN,
     (
         tables.DAY,
         replace(tables.TASK, need=Need.HEADER),
-        Field("start", names.START, tables.TIME, synonyms=names.START_SYNONYMS, need=Need.HEADER),
+        Field("start", shared.START, tables.TIME, synonyms=names.START_SYNONYMS, need=Need.HEADER),
         Field("team", names.TEAM, IdList(_PERSON), synonyms=names.TEAM_SYNONYMS),
     ),
 )
@@ -58,7 +59,7 @@ def read_plan(
     for row, day in zip(rows, day_names(rows, reader), strict=True):
         task, start = _task_of(problem, row, day), clock.minutes(row, "start")
         team = _team(row, reader.findings)
-        if problem.opens is None and time_of_day(row, "start", False) is not None:
+        if problem.opens is None and time_of_day(row, "start", takes_fractions=False) is not None:
             reader.findings.error(input_words.DAY_START_NEEDED, row.place("start"))
         if task is None:
             strays.append(Remark(words.NOT_A_TASK(found=row["task"]), row.place("task")))

@@ -74,6 +74,12 @@ class Day:
     tasks: tuple[Task, ...]
     travel: Travel
     pause: Break = Break()
+    frozen_until: float = 0.0
+
+    @cached_property
+    def seats(self) -> int:
+        """With so many people, nobody would need to do two tasks."""
+        return sum(task.people for task in self.tasks)
 
     @cached_property
     def by_key(self) -> dict[str, Task]:
@@ -82,6 +88,14 @@ class Day:
     @cached_property
     def pinned_people(self) -> list[int]:
         return sorted({person for task in self.tasks for person in task.pinned_team})
+
+    def is_frozen_at(self, moment: float) -> bool:
+        return moment < self.frozen_until - TOLERANCE
+
+    def is_unfrozen(self, task: Task) -> bool:
+        """Whether a task is free to move, and is new or was planned after the frozen time."""
+        was_frozen = task.previous and self.is_frozen_at(task.previous.start)
+        return task.pinned_start is None and not was_frozen
 
     def walk(self, first: Task, second: Task) -> float:
         return self.travel[first.station][second.station]
@@ -116,11 +130,13 @@ class Problem:
 
     def written(self, moment: float) -> str | float:
         """A moment as messages give it."""
-        if self.opens is None:
-            return moment
-        minutes, seconds = divmod(round(60 * (self.opens + moment)), 60)
-        hours, minutes = divmod(minutes % MINUTES_A_DAY, 60)
-        return f"{hours:02}:{minutes:02}" + (f":{seconds:02}" if seconds else "")
+        return moment if self.opens is None else clock_text(self.opens + moment)
+
+
+def clock_text(from_midnight: float) -> str:
+    minutes, seconds = divmod(round(60 * from_midnight), 60)
+    hours, minutes = divmod(minutes % MINUTES_A_DAY, 60)
+    return f"{hours:02}:{minutes:02}" + (f":{seconds:02}" if seconds else "")
 
 
 def called(people: Sequence[int]) -> str:

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from xlplanner.guidance import Conflict, Decision, Guidance, Pin
 from xlplanner.planners.crews import plan_table
+from xlplanner.planners.crews.evaluate import start_faults, team_faults
 from xlplanner.planners.crews.problem import (
     MINUTES_A_DAY,
     TOLERANCE,
@@ -24,7 +25,7 @@ from xlplanner.tables import units
 
 
 def decisions(problem: Problem, plan: Plan) -> dict[str, Decision]:
-    """A task has moved when its start has. Its team may change at no price."""
+    """A task has moved when its start has. Its team may change at no price, if need be."""
     return {
         task.item: Decision(
             called(one.team) or None,
@@ -47,10 +48,11 @@ def guide(problem: Problem, guidance: Guidance[Plan]) -> Problem:
         start = None if pin.start is None else pin.start - opening
         return replace(task, pinned_start=start, pinned_team=team, pin_cell=pin.place)
 
-    days = [
-        replace(day, tasks=tuple(guided(task, _opening(problem, number)) for task in day.tasks))
-        for number, day in enumerate(problem.days)
-    ]
+    days = []
+    for number, day in enumerate(problem.days):
+        opening = _opening(problem, number)
+        tasks = tuple(guided(task, opening) for task in day.tasks)
+        days.append(replace(day, tasks=tasks, frozen_until=max(0, guidance.frozen_until - opening)))
     return replace(problem, days=tuple(days), move_price=guidance.move_price)
 
 
@@ -65,32 +67,17 @@ def conflicts(problem: Problem, pins: Mapping[str, Pin]) -> Sequence[Conflict]:
 
 
 def _opening(problem: Problem, day_number: int) -> float:
+    """When a day starts, for the sake of freezing."""
     return day_number * max(MINUTES_A_DAY, problem.day_length)
 
 
 def _alone(problem: Problem, day: Day) -> Iterator[Conflict]:
-    written, pause = problem.written, day.pause
     for task in day.tasks:
-        team, start, reasons = task.pinned_team, task.pinned_start, []
-        if team and len(team) != task.people:
-            reasons.append(words.WRONG_TEAM(task=task.item, people=task.people, found=len(team)))
-        if extra := [person for person in team if problem.crew and person > problem.crew]:
-            crew = problem.crew
-            reasons.append(words.BEYOND_THE_CREW(task=task.item, people=called(extra), crew=crew))
-        if start is not None:
-            about = {
-                "task": task.item,
-                "start": written(start),
-                "end": written(start + task.duration),
-            }
-            if start < task.earliest - TOLERANCE:
-                reasons.append(words.TOO_EARLY(limit=written(task.earliest), **about))
-            if start + task.duration > task.latest + TOLERANCE:
-                reasons.append(words.TOO_LATE(limit=written(task.latest), **about))
-            if pause.cuts(start, task.duration):
-                opens, closes = written(pause.start), written(pause.end)
-                reasons.append(words.IN_THE_BREAK(opens=opens, closes=closes, **about))
-        yield from (Conflict([task.item], reason) for reason in reasons[:1])
+        reasons = [*team_faults(problem, task, task.pinned_team)] if task.pinned_team else []
+        if task.pinned_start is not None:
+            reasons += start_faults(problem, day, task, task.pinned_start)
+        if reasons:
+            yield Conflict([task.item], reasons[0])
 
 
 def _with_windows(problem: Problem, day: Day) -> Iterator[Conflict]:
@@ -127,8 +114,9 @@ def _with_the_crew(problem: Problem, day: Day) -> Iterator[Conflict]:
         under_way.append((start + task.duration, task))
         people, items = sum(t.people for _, t in under_way), [t.item for _, t in under_way]
         if people > (problem.crew or 0):
-            about = {"start": problem.written(start), "people": people, "crew": problem.crew}
-            yield Conflict(items, words.PINS_NEED_MORE(tasks=items, **about))
+            at, crew = problem.written(start), problem.crew
+            reason = words.PINS_NEED_MORE(tasks=items, start=at, people=people, crew=crew)
+            yield Conflict(items, reason)
             return
 
 

@@ -77,18 +77,21 @@ def clash_text(problem: Problem, day: Day, clash: Clash) -> Text:
     if clash.start is None:
         return words.CHAIN_CONTRADICTS(tasks=[task.name for task in tasks])
     first, last = tasks[0], tasks[-1]
-    end, opens = clash.start + last.duration, written(max(first.earliest, first.pinned_start or 0))
-    about = {
-        "task": last.item,
-        "end": written(end),
-        "limit": written(end - clash.excess),
-        "excess": clash.excess,
-        "pause": words.WITH_THE_BREAK if clash.meets_break else "",
-    }
-    if len(tasks) == 1:
-        return words.WINDOW_TOO_SHORT(duration=last.duration, start=opens, **about)
-    chain = " → ".join(task.name for task in tasks)
-    return words.CHAIN_TOO_LONG(chain=chain, first=first.name, opens=opens, **about)
+    end = clash.start + last.duration
+    limit = end - clash.excess
+    is_days_end = abs(limit - problem.day_length) <= TOLERANCE
+    text = words.WINDOW_TOO_SHORT if len(tasks) == 1 else words.CHAIN_TOO_LONG
+    return text(
+        task=last.item,
+        duration=last.duration,
+        chain=" → ".join(task.name for task in tasks),
+        first=first.name,
+        opens=written(max(first.earliest, first.pinned_start or 0)),
+        pause=words.WITH_THE_BREAK if clash.meets_break else "",
+        end=written(end),
+        limit=words.THE_DAYS_END(end=written(limit)) if is_days_end else written(limit),
+        excess=clash.excess,
+    )
 
 
 def _own_earliest(day: Day) -> list[float]:

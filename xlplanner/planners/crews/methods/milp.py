@@ -5,7 +5,8 @@ time. A binary for each handover orders its two tasks, with the least big-M that
 """
 
 import time
-from collections import Counter, defaultdict
+from collections import defaultdict
+from typing import NamedTuple
 
 import pulp
 
@@ -13,7 +14,7 @@ from xlplanner.errors import InputError, Remark
 from xlplanner.planners.crews.counting import Counted, Schedule
 from xlplanner.planners.crews.days import DayOutcome, day_by_day
 from xlplanner.planners.crews.first_fit import first_fit
-from xlplanner.planners.crews.flow import teams_along
+from xlplanner.planners.crews.flow import links_of, teams_along
 from xlplanner.planners.crews.problem import Assignment, Day, Plan, Problem
 from xlplanner.planners.crews.windows import pushed_starts
 from xlplanner.planners.crews.words import rules as words
@@ -59,6 +60,12 @@ def _solve_day(problem: Problem, day: Day, run: Run) -> DayOutcome:
     return DayOutcome(Status.UNKNOWN)
 
 
+class _Handover(NamedTuple):
+    people: pulp.LpVariable
+    is_used: pulp.LpVariable
+    lag: int
+
+
 class _Model:
     def __init__(self, counted: Counted, name: str) -> None:
         self._counted, self._tasks, self._minutes = counted, counted.day.tasks, counted.minutes
@@ -70,7 +77,7 @@ class _Model:
         self._people = self.lp.add_variable("F", problem.crew or 0, problem.crew, pulp.LpInteger)
         self._is_after = self._keep_the_break()
         self._keep_predecessors()
-        self._flows: dict[tuple[int, int], tuple[pulp.LpVariable, pulp.LpVariable, int]] = {}
+        self._handovers: dict[tuple[int, int], _Handover] = {}
         delays = self._minutes(counted.day.pause.length) * pulp.lpSum(self._is_after)
         self.lp += (
             problem.alpha * (pulp.lpSum(self._starts) + delays) + problem.gamma * self._people
@@ -95,12 +102,8 @@ class _Model:
 
     def move_people(self, run: Run) -> bool:
         """False if the time ran out first."""
-        tasks, starts, into, out_of = (
-            self._tasks,
-            self._starts,
-            defaultdict(list),
-            defaultdict(list),
-        )
+        tasks, starts = self._tasks, self._starts
+        into, out_of = defaultdict(list), defaultdict(list)
         for i, j, lag in self._counted.handovers():
             if run.is_over:
                 return False
@@ -111,40 +114,36 @@ class _Model:
             self.lp += flow <= most * is_used
             if big > 0:
                 self.lp += starts[j] >= starts[i] + self._minutes(lag) - big * (1 - is_used)
-            self._flows[i, j] = flow, is_used, lag
+            self._handovers[i, j] = _Handover(flow, is_used, lag)
             out_of[i].append(flow)
             into[j].append(flow)
         for number, task in enumerate(tasks):
             for flows in filter(None, (into[number], out_of[number])):
                 self.lp += pulp.lpSum(flows) <= task.people
-        handed_over = pulp.lpSum(flow for flow, _, _ in self._flows.values())
-        self.lp += self._people >= sum(task.people for task in tasks) - handed_over
+        handed_over = pulp.lpSum(one.people for one in self._handovers.values())
+        self.lp += self._people >= self._counted.day.seats - handed_over
         return True
 
     def start_from(self, schedule: Schedule) -> None:
-        pause, links = self._counted.day.pause, Counter[tuple[int, int]]()
-        last_task: dict[int, int] = {}
-        for j in sorted(range(len(self._tasks)), key=schedule.starts.__getitem__):
-            self._starts[j].setInitialValue(self._minutes(pause.working(schedule.starts[j])))
-            if self._is_after:
-                self._is_after[j].setInitialValue(int(schedule.starts[j] >= pause.end))
-            for person in schedule.teams[j]:
-                if person in last_task:
-                    links[last_task[person], j] += 1
-                last_task[person] = j
-        for pair, (flow, is_used, _) in self._flows.items():
-            flow.setInitialValue(links[pair])
-            is_used.setInitialValue(int(links[pair] > 0))
+        pause, links = self._counted.day.pause, links_of(*schedule)
+        for variable, start in zip(self._starts, schedule.starts, strict=True):
+            variable.setInitialValue(self._minutes(pause.working(start)))
+        for is_after, start in zip(self._is_after, schedule.starts, strict=False):
+            is_after.setInitialValue(int(start >= pause.end))
+        for pair, handover in self._handovers.items():
+            handover.people.setInitialValue(links[pair])
+            handover.is_used.setInitialValue(int(links[pair] > 0))
         self._people.setInitialValue(self._counted.problem.crew or schedule.people)
 
     def schedule(self) -> Schedule | None:
         """CBC's starts are approximate, so they are worked out again from its handovers."""
         counted, day = self._counted, self._counted.day
-        links = {pair: n for pair, (flow, *_) in self._flows.items() if (n := round(flow.value()))}
+        handovers = self._handovers
+        links = {pair: n for pair, one in handovers.items() if (n := round(one.people.value()))}
         floors: list[float] = list(counted.releases)
         for number, is_after in enumerate(self._is_after):
             floors[number] = max(floors[number], day.pause.start * round(is_after.value()))
-        working = pushed_starts(day, floors, [(i, j, self._flows[i, j][2]) for i, j in links])
+        working = pushed_starts(day, floors, [(i, j, handovers[i, j].lag) for i, j in links])
         starts = [day.pause.resumed(start) for start in working]
         teams = teams_along(self._tasks, starts, links, {}, goes_on=False)
         placed = zip(self._tasks, starts, teams, strict=True)

@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
+from operator import itemgetter
 
 from xlplanner.catalogue import inputs as shared_words
-from xlplanner.planners.crews.problem import MINUTES_A_DAY, Break, Day, Problem, Task
+from xlplanner.planners.crews.problem import MINUTES_A_DAY, Break, Day, Problem, Task, clock_text
 from xlplanner.planners.crews.reading.times import Clock, day_names, in_calendar_order, time_of_day
 from xlplanner.planners.crews.reading.travel import read_travel
 from xlplanner.planners.crews.tables import DAY, TASKS
@@ -17,7 +18,7 @@ from xlplanner.tables.reader import Inputs
 from xlplanner.tables.rows import Row
 
 MOST_TASKS, MOST_IN_A_DAY, MOST_DAYS = 5000, 2000, 62
-MOST_PLACES = 15_000  # the people of all tasks added up: each is a row in someone's round
+MOST_SEATS = 15_000  # the people of all tasks added up: each is a row in someone's round
 _USUAL_DAY = 480.0
 _MOST_HINTS = 20
 _WINDOW = ("earliest", "latest")
@@ -39,13 +40,13 @@ class _Reader:
     def problem(self) -> Problem:
         settings, pause = self._settings, self._read_break()
         problem = Problem(
-            (),
-            tuple(self._stations),
-            self._clock.day_length,
-            settings["alpha"],
-            settings["gamma"],
-            settings["people"],
-            self._clock.opens,
+            days=(),
+            stations=tuple(self._stations),
+            day_length=self._clock.day_length,
+            alpha=settings["alpha"],
+            gamma=settings["gamma"],
+            crew=settings["people"],
+            opens=self._clock.opens,
             crew_cell=settings.place("people"),
         )
         days = []
@@ -79,7 +80,7 @@ class _Reader:
             (words.TOO_MANY_TASKS, len(self._rows), MOST_TASKS),
             (words.TOO_MANY_IN_A_DAY, max(map(len, self._days.values()), default=0), MOST_IN_A_DAY),
             (words.TOO_MANY_DAYS, len(self._days), MOST_DAYS),
-            (words.TOO_MANY_PLACES, sum(row["people"] or 0 for row in self._rows), MOST_PLACES),
+            (words.TOO_MANY_SEATS, sum(row["people"] or 0 for row in self._rows), MOST_SEATS),
         ):
             if count > limit:
                 self._findings.error(text(count=count, limit=limit), self._rows[0].start)
@@ -118,8 +119,7 @@ class _Reader:
         times = [(time_of_day(row, key, fractions) or 0, key, row) for row, key in typed]
         opens, key, row = min(times, key=lambda one: one[:2])
         if key == "earliest":
-            start = Problem((), (), 0, opens=opens).written(0)
-            self._findings.warn(words.DAY_START_GUESSED(start=start), row.place(key))
+            self._findings.warn(words.DAY_START_GUESSED(start=clock_text(opens)), row.place(key))
         else:
             self._findings.error(words.DAY_START_NEEDED, row.place(key))
             self._findings.raise_errors()
@@ -128,9 +128,8 @@ class _Reader:
     def _refuse_several_dates(self) -> None:
         for rows in self._days.values():
             typed = [(row[key], row.place(key)) for row in rows.values() for key in _WINDOW]
-            dated = sorted(
-                (one for one in typed if isinstance(one[0], datetime)), key=lambda o: o[0]
-            )
+            dated = [(moment, place) for moment, place in typed if isinstance(moment, datetime)]
+            dated.sort(key=itemgetter(0))
             if dated and dated[-1][0] - dated[0][0] >= timedelta(days=1):
                 self._findings.error(words.SEVERAL_DATES(other=dated[0][1]), dated[-1][1])
 

@@ -20,10 +20,8 @@ MOST_STATIONS = 200
 
 def read_travel(inputs: Inputs) -> tuple[list[str], Travel]:
     """A task with no station is at the one named by the empty string."""
-    findings, rows = (
-        inputs.findings,
-        {row["origin"]: row for row in inputs[TRAVEL] if row["origin"]},
-    )
+    findings = inputs.findings
+    rows = {row["origin"]: row for row in inputs[TRAVEL] if row["origin"]}
     used: dict[str, Place] = {}
     for row in inputs[TASKS]:
         used.setdefault(row["station"] or "", row.place("station"))
@@ -46,9 +44,8 @@ def read_travel(inputs: Inputs) -> tuple[list[str], Travel]:
         if walk == math.inf and i < j and not (rows[origin].faulty or rows[destination].faulty):
             text = words.WALK_MISSING(origin=origin, destination=destination)
             findings.error(text, _cell(rows[origin], destination))
-    _warn_of_shortcuts(
-        list(rows) if len(rows) <= MOST_STATIONS else [n for _, n in listed], rows, findings
-    )
+    ways_round = list(rows) if len(rows) <= MOST_STATIONS else [name for _, name in listed]
+    _warn_of_shortcuts(ways_round, rows, findings)
     return stations, travel
 
 

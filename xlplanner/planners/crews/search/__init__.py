@@ -1,1 +1,1 @@
-"""The default method's parts: annealing, the choice of crew size, bounds and proofs."""
+"""The default method's parts: annealing, branch and bound, the size of the crew, and proofs."""

@@ -1,4 +1,4 @@
-"""A small day with a given crew as a CP-SAT model.
+"""A small day with a given crew as a CP-SAT model, where the branch and bound does not apply.
 
 Of any tasks that together need more than the crew, some two must be done in turn. By Dilworth's
 theorem that is all that it takes, and it proves far sooner than a flow of people. The flow is added
@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 
 from ortools.sat.python import cp_model
 
+from xlplanner.catalogue.shared import PROVING
 from xlplanner.planners.crews.counting import Counted, Schedule
 from xlplanner.planners.crews.flow import fewest_teams, teams_along
-from xlplanner.planners.crews.words import rules as words
 from xlplanner.solving.cp_sat import solve_model
 from xlplanner.solving.grain import Grain
 from xlplanner.solving.outcome import Status
@@ -179,7 +179,7 @@ class _Model(cp_model.CpModel):
 
     def solve(self, run: Run, effort: float) -> Answer:
         status, solver = solve_model(
-            self, run, words.PROVING, max_deterministic_time=effort, linearization_level=0
+            self, run, PROVING, max_deterministic_time=effort, linearization_level=0
         )
         is_proven = status in (Status.OPTIMAL, Status.INFEASIBLE)
         schedule = self._schedule(solver) if status.has_plan else None

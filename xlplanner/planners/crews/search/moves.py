@@ -15,6 +15,7 @@ from xlplanner.planners.crews.search.decoding import (
 )
 from xlplanner.solving.kernels import Floats, below, helper, hot_loop, uniform
 
+_LEAST_LATE, _LEAST_COST, _LATE_NOW = range(3)  # in `Best.score`
 _SHIFT, _SWAP, _CROSS, _HOLD = range(4)
 _HOLD_SHARE, _CROSS_SHARE, _SWAP_SHARE = 0.15, 0.04, 0.2
 _LATE_SHARE = 0.4  # of moves that start from a late block, or from one shortly before it
@@ -25,7 +26,7 @@ _LOOSE_SPAN = 0.3  # the most blocks loosened at each end of a move, for each wo
 
 class Best(NamedTuple):
     timing: Timing
-    score: Floats  # its lateness and its cost; then the lateness of the current plan
+    score: Floats
 
 
 @hot_loop
@@ -34,12 +35,12 @@ def anneal(
 ) -> None:
     """With no moves, the order is timed afresh, and loose blocks get their teams."""
     count, crew, dice = len(state.order), len(state.workers), state.dice
-    if moves == 0:
+    if moves == 0:  # passed on for 0, since a literal would have the helpers compiled twice
         rewind(model, state, moves)
         decode(model, state, moves, count, prices, REJECTED, moves)
     _settle(model, state, best, prices, count if moves else 0)
     for _ in range(moves):
-        kind, one, other = _choose(state, prices, best.score[2] > 0)
+        kind, one, other = _choose(state, prices, best.score[_LATE_NOW] > 0)
         first, last = min(one, other), max(one, other)
         _apply(state, kind, one, other)
         span = 1 + below(dice, 2 + int(_LOOSE_SPAN * crew)) if kind in (_SHIFT, _SWAP) else 0
@@ -112,9 +113,9 @@ def _settle(model: Model, state: State, best: Best, prices: Prices, first: int) 
         cost += clock * (about.end_part - about.first_part)
         cost += prices.move * about.movers * (start != about.previous)
         late += now.late[block]
-    best.score[2] = late
-    if late < best.score[0] or (late == best.score[0] and cost < best.score[1]):
-        best.score[0], best.score[1] = late, cost
+    best.score[_LATE_NOW] = late
+    if (late, cost) < (best.score[_LEAST_LATE], best.score[_LEAST_COST]):
+        best.score[_LEAST_LATE], best.score[_LEAST_COST] = late, cost
         for block in range(len(state.order)):
             _copy(model, block, now, best.timing)
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from xlplanner.errors import Remark
 from xlplanner.planners.crews.counting import Counted
+from xlplanner.planners.crews.problem import Task
 from xlplanner.planners.crews.search.bounds import Bounds
 from xlplanner.planners.crews.search.exact import any_plan
 from xlplanner.planners.crews.words import rules as words
@@ -28,6 +29,7 @@ def too_much_work(counted: Counted, bounds: Bounds, crew: int) -> list[Remark]:
         if work <= room:
             numbers.append(number)
             work += rush.work[number]
+    tasks = [day.tasks[number] for number in sorted(numbers)]
     end = rush.end + day.pause.length * (rush.end > day.pause.start)
     text = words.TOO_MUCH_WORK(
         start=problem.written(counted.minutes(day.pause.resumed(rush.start))),
@@ -35,9 +37,9 @@ def too_much_work(counted: Counted, bounds: Bounds, crew: int) -> list[Remark]:
         work=counted.minutes(work),
         room=counted.minutes(room),
         crew=crew,
-        **_named(counted, numbers),
+        tasks=_named(tasks),
     )
-    return [Remark(text, problem.crew_cell), *_pins(counted, numbers)]
+    return [Remark(text, problem.crew_cell), *pins_involved(tasks)]
 
 
 def proven_conflict(counted: Counted, run: Run, is_known: bool) -> list[Remark]:
@@ -47,7 +49,7 @@ def proven_conflict(counted: Counted, run: Run, is_known: bool) -> list[Remark]:
     def is_impossible(numbers: Sequence[int]) -> bool:
         if not numbers or run.is_over:
             return False
-        most = crew or sum(task.people for task in tasks)
+        most = crew or counted.day.seats
         answer = any_plan(_only(counted, numbers), most, run, _EFFORT)
         return answer.is_proven and answer.schedule is None
 
@@ -57,10 +59,12 @@ def proven_conflict(counted: Counted, run: Run, is_known: bool) -> list[Remark]:
     suspects = sorted(range(len(tasks)), key=freedom)
     if not is_known and not is_impossible(suspects := suspects[:_MOST_SUSPECTS]):
         return []
-    numbers = smallest_conflict(suspects[::-1], is_impossible)
+    culprits = [
+        tasks[number] for number in sorted(smallest_conflict(suspects[::-1], is_impossible))
+    ]
     text = words.CREW_CANNOT if crew else words.PINNED_PEOPLE_CANNOT
     place = counted.problem.crew_cell if crew else None
-    return [Remark(text(crew=crew, **_named(counted, numbers)), place), *_pins(counted, numbers)]
+    return [Remark(text(crew=crew, tasks=_named(culprits)), place), *pins_involved(culprits)]
 
 
 def _only(counted: Counted, numbers: Sequence[int]) -> Counted:
@@ -80,11 +84,10 @@ def _only(counted: Counted, numbers: Sequence[int]) -> Counted:
     return replace(counted, day=replace(day, tasks=tuple(tasks))).by_shortest_ways()
 
 
-def _named(counted: Counted, numbers: Sequence[int]) -> dict[str, object]:
-    tasks = [counted.day.tasks[number] for number in sorted(numbers)]
-    return {"tasks": [f"{task.item} ({task.cell})" if task.cell else task.item for task in tasks]}
+def pins_involved(tasks: Sequence[Task]) -> list[Remark]:
+    cells = list(dict.fromkeys(task.pin_cell for task in tasks if task.pin_cell))
+    return [Remark(words.PINS_INVOLVED(cells=cells), cells[0])] if cells else []
 
 
-def _pins(counted: Counted, numbers: Sequence[int]) -> list[Remark]:
-    cells = [cell for number in sorted(numbers) if (cell := counted.day.tasks[number].pin_cell)]
-    return [Remark(words.PINS_INVOLVED(cells=[*dict.fromkeys(cells)]), cells[0])] if cells else []
+def _named(tasks: Sequence[Task]) -> list[str]:
+    return [f"{task.item} ({task.cell})" if task.cell else task.item for task in tasks]

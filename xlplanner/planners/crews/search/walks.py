@@ -1,25 +1,27 @@
-"""With the starts decided: the fewest people, walking as little as they can."""
+"""With the starts decided: the fewest people, keeping their earlier rounds and walking little."""
 
+from bisect import bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
 from ortools.graph.python import min_cost_flow  # type: ignore[import-untyped]
 
 from xlplanner.planners.crews.counting import Schedule
-from xlplanner.planners.crews.flow import teams_along
+from xlplanner.planners.crews.flow import Links, links_of, rounds_of, teams_along
 from xlplanner.planners.crews.problem import Day, Team
+from xlplanner.solving.kernels import Ints
 
 _MOST_ARCS = 60_000  # past this, a task gets people only from those that end shortly before it
 _WALK_STEPS = 1000  # the longest walk, in the whole numbers that the flow solver takes
+_NEW_LINK = _WALK_STEPS  # added for a step that was in nobody's earlier round
 
 
 def tidied(day: Day, schedule: Schedule) -> Schedule:
-    """A pinned person keeps their round up to their last pin. Others keep what rounds they can."""
-    tasks, starts, count = day.tasks, schedule.starts, len(day.tasks)
-    rounds = _rounds(schedule.teams, starts)
-    heads = {}
+    """A pinned person keeps their round up to their last pin."""
+    tasks, starts = day.tasks, schedule.starts
+    rounds, heads = rounds_of(starts, schedule.teams), {}
     for person in day.pinned_people:
         last = max(at for at, number in enumerate(rounds[person]) if tasks[number].pinned_team)
         heads[person] = rounds[person][: last + 1]
@@ -28,68 +30,93 @@ def tidied(day: Day, schedule: Schedule) -> Schedule:
     for head in heads.values():
         wanted[head] -= 1
         offered[head[:-1]] -= 1
-
-    first, second, costs = _handovers(day, schedule)
-    flow, depot, every = min_cost_flow.SimpleMinCostFlow(), 2 * count, np.arange(count)
-    add = flow.add_arcs_with_capacity_and_unit_cost
-    arcs = add(first, count + second, np.minimum(offered[first], wanted[second]), costs)
-    hiring = 3 * _WALK_STEPS * int(wanted.sum())
-    add(np.full(count, depot), count + every, wanted, np.full(count, hiring))
-    add(every, np.full(count, depot), offered, np.zeros(count, np.int64))
-    supplies = np.array([*offered, *-wanted, wanted.sum() - offered.sum()], np.int64)
-    flow.set_nodes_supplies(np.arange(depot + 1), supplies)
-    if flow.solve() != flow.OPTIMAL:
-        raise AssertionError("the schedule's own rounds are a flow")
-    moves = zip(first.tolist(), second.tolist(), flow.flows(arcs).tolist(), strict=True)
-    teams = teams_along(tasks, starts, {(i, j): n for i, j, n in moves if n}, heads, goes_on=True)
-    return Schedule(starts, _numbered_as_before(day, teams))
+    links = _cheapest_links(np.array([*_arcs(day, schedule)], np.int64), offered, wanted)
+    teams = teams_along(tasks, starts, links, heads, goes_on=True)
+    return Schedule(starts, _Trades(day, starts, teams).teams())
 
 
-def _rounds(teams: Sequence[Team], starts: Sequence[float]) -> dict[int, list[int]]:
-    rounds = defaultdict(list)
-    for number in sorted(range(len(starts)), key=starts.__getitem__):
-        for person in teams[number]:
-            rounds[person].append(number)
-    return rounds
-
-
-def _handovers(day: Day, schedule: Schedule) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The pairs of tasks that one person can do in turn, and the price of each."""
-    tasks, count = day.tasks, len(day.tasks)
+def _arcs(day: Day, schedule: Schedule) -> Iterator[tuple[int, int, int, int]]:
+    """Two tasks that one person can do in turn, how many people may, and the price for each."""
+    tasks, travel = day.tasks, np.array(day.travel, np.int64)
     starts = np.array([day.pause.working(start) for start in schedule.starts], np.int64)
     ends = starts + np.array([task.duration for task in tasks], np.int64)
-    stations, travel = np.array([task.station for task in tasks]), np.array(day.travel, np.int64)
+    stations = np.array([task.station for task in tasks])
+    prices = _NEW_LINK + travel * _WALK_STEPS // max(1, travel.max())
     in_use = defaultdict(list)
-    for one in _rounds(schedule.teams, schedule.starts).values():
-        for i, j in pairwise(one):
-            in_use[j].append(i)
-    pairs = []
-    for j in range(count):
-        waits = starts[j] - ends - travel[stations, stations[j]]
+    for first, second in links_of(*schedule):
+        in_use[second].append(first)
+    for j, task in enumerate(tasks):
+        waits = starts[j] - ends - travel[stations, task.station]
         able = np.flatnonzero(waits >= 0)
-        nearest = able[np.argsort(waits[able], kind="stable")[: _MOST_ARCS // count]]
-        pairs += [(i, j) for i in sorted({*nearest.tolist(), *in_use[j]})]
-    first, second = np.array(pairs, np.int64).reshape(-1, 2).T
-    costs = travel[stations[first], stations[second]] * _WALK_STEPS // max(1, travel.max())
-    if any(task.previous for task in tasks):
-        were = [set(task.previous.team if task.previous else ()) for task in tasks]
-        costs += _WALK_STEPS * np.array([were[i].isdisjoint(were[j]) for i, j in pairs], np.int64)
-    return first, second, costs
+        nearest = able[np.argsort(waits[able], kind="stable")[: _MOST_ARCS // len(tasks)]]
+        price_from = prices[:, task.station].tolist()
+        for i in sorted({*nearest.tolist(), *in_use[j]}):
+            yield i, j, task.people, price_from[tasks[i].station]
+    were = [(t.previous.start, t.previous.team) if t.previous else (0, ()) for t in tasks]
+    for (i, j), people in links_of(*zip(*were, strict=True)).items():
+        if ends[i] + day.walk(tasks[i], tasks[j]) <= starts[j]:
+            yield i, j, people, 0
 
 
-def _numbered_as_before(day: Day, teams: Sequence[Team]) -> list[Team]:
-    """Each round goes to the person who had most of its tasks."""
-    people = sorted({person for team in teams for person in team} - set(day.pinned_people))
-    shared = Counter(
-        (now, before)
-        for task, team in zip(day.tasks, teams, strict=True)
-        for now in team
-        for before in (task.previous.team if task.previous else ())
-    )
-    free, renamed = dict.fromkeys(people), {person: person for person in day.pinned_people}
-    for (now, before), _ in shared.most_common():
-        if now not in renamed and before in free:
-            renamed[now] = before
-            del free[before]
-    renamed |= zip([person for person in people if person not in renamed], free, strict=True)
-    return [tuple(sorted(renamed[person] for person in team)) for team in teams]
+def _cheapest_links(arcs: Ints, offered: Ints, wanted: Ints) -> Links:
+    """A minimum-cost flow from the ends of tasks to their starts. Other seats hire from a depot."""
+    first, second, capacities, prices = np.ascontiguousarray(arcs.reshape(-1, 4).T)
+    count = len(wanted)
+    every, depot = np.arange(count), np.full(count, 2 * count)
+    hiring = (_NEW_LINK + _WALK_STEPS) * int(wanted.sum()) + 1
+    flow = min_cost_flow.SimpleMinCostFlow()
+    add = flow.add_arcs_with_capacity_and_unit_cost
+    handovers = add(first, count + second, capacities, prices)
+    add(depot, count + every, wanted, np.full(count, hiring))
+    add(every, depot, offered, np.zeros(count, np.int64))
+    supplies = np.array([*offered, *-wanted, wanted.sum() - offered.sum()], np.int64)
+    flow.set_nodes_supplies(np.arange(len(supplies)), supplies)
+    if flow.solve() != flow.OPTIMAL:
+        raise AssertionError("the schedule's own rounds are a flow")
+    links, people = Counter[tuple[int, int]](), flow.flows(handovers)
+    for arc in np.flatnonzero(people):
+        links[int(first[arc]), int(second[arc])] += int(people[arc])
+    return links
+
+
+class _Trades:
+    """Two people trade the rest of their rounds where that gives a task back to one who had it."""
+
+    def __init__(self, day: Day, starts: Sequence[float], teams: Sequence[Team]) -> None:
+        self._day, self._starts = day, starts
+        self._teams, self._rounds = [set(team) for team in teams], rounds_of(starts, teams)
+
+    def teams(self) -> list[Team]:
+        for number in sorted(range(len(self._starts)), key=self._turn):
+            previous, team = self._day.tasks[number].previous, self._teams[number]
+            had = self._rounds.keys() & (previous.team if previous else ())
+            for person in sorted(had - team):
+                for stand_in in sorted(team - had):
+                    if self._trade(person, stand_in, number):
+                        break
+        return [tuple(sorted(team)) for team in self._teams]
+
+    def _turn(self, number: int) -> tuple[float, int]:
+        return self._starts[number], number
+
+    def _trade(self, one: int, other: int, number: int) -> bool:
+        """From this task on, if both can be there in time and no pin is in the way."""
+        (head, tail), (other_head, other_tail) = self._cut(one, number), self._cut(other, number)
+        if not (self._can_join(head, other_tail) and self._can_join(other_head, tail)):
+            return False
+        self._rounds[one], self._rounds[other] = head + other_tail, other_head + tail
+        for traded in tail + other_tail:
+            self._teams[traded] ^= {one, other}
+        return True
+
+    def _cut(self, person: int, number: int) -> tuple[list[int], list[int]]:
+        stops = self._rounds[person]
+        at = bisect_left(stops, self._turn(number), key=self._turn)
+        return stops[:at], stops[at:]
+
+    def _can_join(self, head: list[int], tail: list[int]) -> bool:
+        tasks, starts = self._day.tasks, self._starts
+        return not any(tasks[number].pinned_team for number in tail) and all(
+            self._day.spare(tasks[i], starts[i], tasks[j], starts[j]) >= 0
+            for i, j in pairwise(head[-1:] + tail[:1])
+        )

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
 from xlplanner.plan_table import PLAN_ROLE
-from xlplanner.planners.crews.evaluate import DayEvaluation, Evaluation, Job, Stop
+from xlplanner.planners.crews.evaluate import DayEvaluation, Evaluation, Job, Stop, TimeUse
 from xlplanner.planners.crews.first_fit import first_fit
 from xlplanner.planners.crews.plan_table import shown
 from xlplanner.planners.crews.problem import Problem, Task, called
@@ -13,6 +13,7 @@ from xlplanner.planners.crews.words import results as words
 from xlplanner.report import model
 from xlplanner.report.model import Block, Column, Entry, Figure, Heading, Page, Painted, Table
 from xlplanner.report.summary import gain_text
+from xlplanner.tables import units
 
 _MOST_IN_OVERVIEW = 12  # people whose Gantt leaves the summary on one page
 _MOST_OWN_PAGES = 300  # rounds; beyond, they follow one another
@@ -37,10 +38,10 @@ def report(plan: Evaluation) -> model.Report:
         method_notes=notes,
         chart=_main_chart(plan),
         pages=[
-            Page(PLAN_ROLE, words.PLAN, words.PLAN_TITLE, [sheets.plan()]),
+            Page(PLAN_ROLE, shared.PLAN, words.PLAN_TITLE, [sheets.plan()]),
             Page("rounds", words.ROUNDS, words.ROUNDS_TITLE, list(sheets.rounds())),
             Page("by_person", words.BY_PERSON, words.GANTT_BY_PERSON, by_person),
-            Page("by_station", words.BY_STATION, words.GANTT_BY_STATION, by_station),
+            Page("by_station", shared.BY_STATION, words.GANTT_BY_STATION, by_station),
             Page("load", words.LOAD, words.LOAD_TITLE, list(sheets.load())),
         ],
     )
@@ -50,9 +51,6 @@ def _figures(plan: Evaluation, naive: Evaluation) -> list[Figure]:
     def beside(label: Text, value: float, naive_value: float) -> Figure:
         return Figure(label, value, words.SIMPLE_PLAN(value=round(naive_value)))
 
-    def share(of: Evaluation) -> float:
-        return 100 * of.working / (of.working + of.walking + of.idle or 1)
-
     problem, end = plan.problem, max(day.last_end for day in plan.days)
     ends = words.OUT_OF(length=problem.day_length)
     if problem.opens is not None:
@@ -60,11 +58,11 @@ def _figures(plan: Evaluation, naive: Evaluation) -> list[Figure]:
     people = words.PEOPLE if len(plan.days) == 1 else words.PEOPLE_AT_MOST
     return [
         beside(people, plan.people, naive.people),
-        beside(words.SHARE_WORKING, share(plan), share(naive)),
-        beside(words.WALKING_MINUTES, plan.walking, naive.walking),
+        beside(words.SHARE_WORKING, plan.time_use.percent_working, naive.time_use.percent_working),
+        beside(words.WALKING_MINUTES, plan.time_use.walking, naive.time_use.walking),
         Figure(words.LAST_END_MINUTES, end, ends),
         beside(words.START_SUM, plan.start_sum, naive.start_sum),
-        beside(words.OBJECTIVE, plan.objective, naive.objective),
+        beside(shared.OBJECTIVE, plan.objective, naive.objective),
     ]
 
 
@@ -84,7 +82,7 @@ def _main_chart(plan: Evaluation) -> model.Chart | None:
 
 def timed(problem: Problem, name: Text) -> Text:
     """The header of a column of moments."""
-    return words.IN_MINUTES(name=name) if problem.opens is None else name
+    return shared.IN_UNIT(name=name, unit=units.MINUTES.symbol) if problem.opens is None else name
 
 
 class _Sheets:
@@ -96,8 +94,8 @@ class _Sheets:
             "task": Column(words.TASK),
             "description": Column(words.DESCRIPTION),
             "station": Column(words.STATION),
-            "start": Column(timed(problem, words.START)),
-            "end": Column(timed(problem, words.END)),
+            "start": Column(timed(problem, shared.START)),
+            "end": Column(timed(problem, shared.END)),
             "team": Column(words.TEAM),
             "people": Column(words.PEOPLE),
             "earliest": Column(timed(problem, words.NOT_BEFORE)),
@@ -154,11 +152,11 @@ class _Sheets:
             charts = DayCharts(day)
             yield charts.busy()
             yield from charts.time_use()
-            times = {called([p]): (len(stops), *day.time_of(p)) for p, stops in day.rounds.items()}
-            total = [sum(column) for column in zip(*times.values(), strict=True)]
             yield Heading(on_day(words.TIME_USE_TITLE, day.day.name), new_page=day.people > 4)
-            rows = [_with_share(name, figures) for name, figures in times.items()]
-            yield Table(columns, rows, total=_with_share(words.TOTAL, [len(day.jobs), *total[1:]]))
+            uses = {person: day.time_of(person) for person in day.rounds}
+            rows = [_load_row(called([p]), len(day.rounds[p]), use) for p, use in uses.items()]
+            total = _load_row(shared.TOTAL, len(day.jobs), TimeUse.total(uses.values()))
+            yield Table(columns, rows, total=total)
 
     def _round(
         self, day: DayEvaluation, person: int, stops: Sequence[Stop]
@@ -195,5 +193,5 @@ class _Sheets:
         return cells
 
 
-def _with_share(name: Text | str, figures: Sequence[float]) -> list[Entry]:
-    return [name, *figures, 100 * figures[1] / sum(figures[1:])]
+def _load_row(name: Text | str, tasks: int, use: TimeUse) -> list[Entry]:
+    return [name, tasks, *use, use.percent_working]

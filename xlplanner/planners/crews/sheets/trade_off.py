@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from xlplanner.catalogue import shared
 from xlplanner.planners.crews.days import Details, Option
 from xlplanner.planners.crews.plan_table import shown
 from xlplanner.planners.crews.problem import Day, Plan, Problem
@@ -45,7 +46,7 @@ def _of_day(problem: Problem, day: Day, options: Sequence[Option]) -> Iterator[B
         Column(words.START_SUM, 0),
         Column(words.MEAN_START, 1),
         Column(timed(problem, words.LAST_END)),
-        Column(words.OBJECTIVE, 0),
+        Column(shared.OBJECTIVE, 0),
         Column(words.CHOICE),
     ]
     rows = [

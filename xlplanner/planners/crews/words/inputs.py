@@ -14,7 +14,7 @@ TOO_MANY_DAYS = Text(
     "Hay {count} días, y el límite es {limit}. Repártalos en varios libros.",
     "There are {count} days, and the limit is {limit}. Share them among several workbooks.",
 )
-TOO_MANY_PLACES = Text(
+TOO_MANY_SEATS = Text(
     "Los recursos de todas las tareas suman {count}, y el límite es {limit}. Reparta las tareas "
     "en varios libros.",
     "The people of all the tasks add up to {count}, and the limit is {limit}. Share the tasks "

@@ -10,14 +10,16 @@ ABOUT = Text(
     "round, counting the time that it takes to go from one station to another.",
 )
 FREEZE_HELP = Text(
-    "Al recalcular, las tareas que empiezan en estas primeras horas conservan su inicio y su "
-    "equipo. Cada día empieza 24 horas después del anterior.",
-    "When solving again, tasks that start in these first hours keep their start and their team. "
-    "Each day starts 24 hours after the one before.",
+    "Al recalcular, las tareas de estas primeras horas conservan su inicio y su equipo, y no "
+    "entran otras. Cada día empieza 24 horas después del anterior.",
+    "When solving again, the tasks of these first hours keep their start and their team, and "
+    "others stay out. Each day starts 24 hours after the one before.",
 )
 MOVE_PRICE_HELP = Text(
-    "Al recalcular, lo que se suma al objetivo por cada tarea que cambia de inicio.",
-    "When solving again, what is added to the objective for each task whose start changes.",
+    "Al recalcular, lo que se suma al objetivo por cada tarea que cambia de inicio. Cambiar de "
+    "equipo no se paga.",
+    "When solving again, what is added to the objective for each task whose start changes. A "
+    "change of team is free.",
 )
 
 DAY = Text("Día", "Day")
@@ -26,9 +28,7 @@ TASKS = Text("Tareas", "Tasks")
 DESCRIPTION = Text("Descripción", "Description")
 STATION = Text("Estación", "Station")
 DURATION = Text("Duración", "Duration")
-START = Text("Inicio", "Start")
 START_SYNONYMS = Text("Hora de inicio, Comienzo, Hora", "Start time, Starts")
-END = Text("Fin", "End")
 TEAM = Text("Equipo", "Team")
 TEAM_SYNONYMS = Text("Quién, Operarios, Trabajadores, Asignados", "Who, Workers, Assigned to")
 PERSON = Text("Persona", "Person")
@@ -38,11 +38,8 @@ END_BY = Text("Límite", "End by")
 WITH = Text("Con", "With")
 WALK_BEFORE = Text("Caminar antes (min)", "Walk before (min)")
 WAIT_BEFORE = Text("Esperar antes (min)", "Wait before (min)")
-IN_MINUTES = Text("{name} (min)", "{name} (min)")
 ON_DAY = Text("{title} · {day}", "{title} · {day}")
-TOTAL = Text("Total", "Total")
 
-PLAN = Text("Plan", "Plan")
 PLAN_TITLE = Text("Plan de tareas", "Task plan")
 ROUNDS = Text("Rondas", "Rounds")
 ROUNDS_TITLE = Text("La ronda de cada persona", "Each person's round")
@@ -53,7 +50,6 @@ ROUND_HEADING = Text(
 )
 BY_PERSON = Text("Por persona", "By person")
 GANTT_BY_PERSON = Text("Tareas de cada persona", "Each person's tasks")
-BY_STATION = Text("Por estación", "By station")
 GANTT_BY_STATION = Text("Tareas de cada estación", "Each station's tasks")
 LOAD = Text("Ocupación", "Workload")
 LOAD_TITLE = Text("Ocupación de la plantilla", "The crew's workload")
@@ -79,7 +75,6 @@ LAST_END_MINUTES = Text("Último fin (min)", "Last end (min)")
 OUT_OF = Text("de una jornada de {length}", "of a day of {length}")
 AT = Text("a las {time}", "at {time}")
 START_SUM = Text("Suma de inicios (min)", "Sum of starts (min)")
-OBJECTIVE = Text("Objetivo", "Objective")
 SIMPLE_PLAN = Text("Plan sencillo: {value}", "Simple plan: {value}")
 BASELINE = Text(
     "un plan sencillo (la tarea más urgente, a quien antes quede libre)",

@@ -49,9 +49,9 @@ NOT_A_PERSON = Text(
 )
 
 WINDOW_TOO_SHORT = Text(
-    "{task} dura {duration} min y no puede empezar antes de {start}{pause}, así que no acaba hasta "
+    "{task} dura {duration} min y no puede empezar antes de {opens}{pause}, así que no acaba hasta "
     "{end}; su límite es {limit}. Le faltan {excess} min.",
-    "{task} takes {duration} min and cannot start before {start}{pause}, so it does not end until "
+    "{task} takes {duration} min and cannot start before {opens}{pause}, so it does not end until "
     "{end}; its limit is {limit}. It is {excess} min short.",
 )
 CHAIN_TOO_LONG = Text(
@@ -60,6 +60,7 @@ CHAIN_TOO_LONG = Text(
     "The chain {chain} does not fit: as {first} starts no sooner than {opens}{pause}, {task} does "
     "not end until {end}, and its limit is {limit}. It is {excess} min short.",
 )
+THE_DAYS_END = Text("{end}, el fin de la jornada", "{end}, the end of the day")
 WITH_THE_BREAK = Text(" (y hay que respetar el descanso)", " (and the break must be kept)")
 CHAIN_CONTRADICTS = Text(
     "Las tareas {tasks} no pueden ser consecutivas y respetar a la vez sus precedentes: no queda "
@@ -102,6 +103,10 @@ PINS_INVOLVED = Text(
     "Influye lo fijado o congelado en {cells}. Pruebe a soltar algo.",
     "What is pinned or frozen at {cells} has a part in this. Try releasing some of it.",
 )
+IN_FROZEN_TIME = Text(
+    "No se ha encontrado un plan que deje intacto el tiempo congelado. Entran en él: {tasks}.",
+    "No plan was found that leaves the frozen time as it is. Added to it: {tasks}.",
+)
 CREW_NEEDED = Text(
     "Con {enough} personas sí hay plan, y con menos no.",
     "With {enough} people there is a plan, and with fewer there is none.",
@@ -126,7 +131,6 @@ HASTENING = Text(
     "Adelantando las tareas con {people:persona|personas}",
     "Bringing tasks forward with {people:person|people}",
 )
-PROVING = Text("Comprobando si existe un plan mejor", "Checking whether a better plan exists")
 SOLVING_MILP = Text("Resolviendo el modelo de flujo", "Solving the flow model")
 ONLY_SIMPLE = Text(
     "El modelo no ha mejorado en este tiempo el plan sencillo del que parte. Use el método auto.",
