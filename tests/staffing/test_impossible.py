@@ -8,8 +8,8 @@ from benchmarks.staffing_lines import generated
 from tests.staffing.books import lying, solved, two_stations, upright
 from tests.staffing.brute_force import least_cost, tiny_problems
 from xlplanner.planners.staffing import auto
-from xlplanner.planners.staffing.attempts import nearest
 from xlplanner.planners.staffing.problem import Period
+from xlplanner.planners.staffing.search.attempts import nearest
 from xlplanner.planners.staffing.timing import Network
 from xlplanner.solving.outcome import Status
 from xlplanner.solving.run import Run

@@ -8,14 +8,15 @@ from pytest import approx
 
 from benchmarks.staffing_lines import generated
 from tests.staffing.brute_force import least_cost, tiny_problems
-from xlplanner.planners.staffing import attempts, auto, exact
-from xlplanner.planners.staffing.bound import lower_bound
+from xlplanner.planners.staffing import auto
 from xlplanner.planners.staffing.dispatch import dispatch
 from xlplanner.planners.staffing.evaluate import Evaluation
 from xlplanner.planners.staffing.methods import milp
-from xlplanner.planners.staffing.obstacles import obstacles
+from xlplanner.planners.staffing.no_plan.obstacles import obstacles
 from xlplanner.planners.staffing.problem import Period
+from xlplanner.planners.staffing.search import attempts, exact
 from xlplanner.planners.staffing.search.arrays import new_state
+from xlplanner.planners.staffing.search.bound import lower_bound
 from xlplanner.planners.staffing.search.walker import Search, Walker
 from xlplanner.planners.staffing.timing import Network
 from xlplanner.solving.outcome import Status

@@ -6,7 +6,7 @@ from xlplanner.planner import Assessment
 from xlplanner.planners.staffing.evaluate import Evaluation, Stay
 from xlplanner.planners.staffing.plan import Plan
 from xlplanner.planners.staffing.problem import Problem
-from xlplanner.planners.staffing.sheets import report
+from xlplanner.planners.staffing.sheets.report import report
 
 
 def assess(problem: Problem, plan: Plan) -> Assessment:

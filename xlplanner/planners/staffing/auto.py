@@ -3,14 +3,14 @@
 import math
 
 from xlplanner.errors import Remark
-from xlplanner.planners.staffing import attempts
-from xlplanner.planners.staffing.bound import lower_bound
 from xlplanner.planners.staffing.dispatch import dispatch
 from xlplanner.planners.staffing.evaluate import Evaluation
-from xlplanner.planners.staffing.obstacles import obstacles
+from xlplanner.planners.staffing.no_plan.obstacles import obstacles
+from xlplanner.planners.staffing.no_plan.remedies import without_plan
 from xlplanner.planners.staffing.plan import Plan, Roster
 from xlplanner.planners.staffing.problem import Problem
-from xlplanner.planners.staffing.remedies import without_plan
+from xlplanner.planners.staffing.search import attempts
+from xlplanner.planners.staffing.search.bound import lower_bound
 from xlplanner.planners.staffing.timing import Network
 from xlplanner.planners.staffing.words import rules as words
 from xlplanner.solving.outcome import Outcome, Status
@@ -18,6 +18,8 @@ from xlplanner.solving.run import Listener, Run
 
 _FINDING_SHARE = 0.7  # of the time; if no plan turns up, the rest goes to saying what would do
 _FINDING_ROUNDS = 8
+_REFITTING_ROUNDS = 2  # to make a better start fit, when the plain plan already does
+_SHARE_BEFORE_A_PROOF = 0.5
 _WRITING_SECONDS = 0.001  # for each visit, whose rows and bars the engine does not foresee
 
 
@@ -34,10 +36,10 @@ def solve(problem: Problem, run: Run) -> Outcome[Plan]:
     best.offer(dispatch(problem))
     closest = None
     if not best.is_proven and not attempts.is_tiny(network):
-        share = 0.5 if network.choices <= attempts.PROVABLE else 1.0
+        share = _SHARE_BEFORE_A_PROOF if network.choices <= attempts.PROVABLE else 1.0
         closest = _anneal(network, run.part(share), best)
     if not best.is_proven and best.suits_cp_sat(network) and not run.is_over:
-        from xlplanner.planners.staffing.exact import cheapest
+        from xlplanner.planners.staffing.search.exact import cheapest
 
         proof = cheapest(network, run if best.roster else run.part(_FINDING_SHARE), best.roster)
         if proof.status is Status.INFEASIBLE:
@@ -58,7 +60,7 @@ class _Best:
 
     @property
     def is_proven(self) -> bool:
-        return self.cost <= self.bound + 1e-6
+        return self.cost <= self.bound or math.isclose(self.cost, self.bound)
 
     def suits_cp_sat(self, network: Network) -> bool:
         return network.choices <= (attempts.PROVABLE if self.roster else attempts.DECIDABLE)
@@ -79,7 +81,7 @@ def _anneal(network: Network, run: Run, best: _Best) -> Roster:
         roster = search.until_possible(run.part(_FINDING_SHARE), _FINDING_ROUNDS)
         if roster.lacking:
             return roster
-    elif search.until_possible(run.part(_FINDING_SHARE), rounds=2).lacking:
+    elif search.until_possible(run.part(_FINDING_SHARE), _REFITTING_ROUNDS).lacking:
         search = Search(network, best.roster.times)  # a worse start, but one that fits
     roster = search.until_stalled(run)
     best.offer(roster)

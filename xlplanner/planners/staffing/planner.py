@@ -5,14 +5,15 @@ from xlplanner.planner import Planner
 from xlplanner.planners.staffing import examples, tables
 from xlplanner.planners.staffing.assess import assess
 from xlplanner.planners.staffing.plan_table import PLAN, read_plan
-from xlplanner.planners.staffing.read_problem import read_problem
+from xlplanner.planners.staffing.reading.problem import read_problem
+from xlplanner.planners.staffing.schema import SCHEMA
 from xlplanner.planners.staffing.words import results as words
 
 PLANNER = Planner(
     name="staffing",
     title=words.TITLE,
     about=words.ABOUT,
-    declared=tables.SCHEMA,
+    declared=SCHEMA,
     sheet_order=(tables.WORKLOADS, tables.STATIONS, tables.PERIODS),
     template=examples.TEMPLATE,
     examples=(examples.TWO_STATIONS, examples.PARALLEL_LINES),

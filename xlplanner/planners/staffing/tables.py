@@ -1,10 +1,10 @@
-"""The tables and settings that a staffing workbook holds."""
+"""The tables that a staffing workbook holds."""
 
 from xlplanner.catalogue import Text
 from xlplanner.planners.staffing.problem import MOST_PERIODS
 from xlplanner.tables import units
 from xlplanner.tables.names import numbered
-from xlplanner.tables.schema import Field, Id, Label, Need, Number, Schema, Table
+from xlplanner.tables.schema import Field, Id, Label, Need, Number, Table
 
 STATION_ID = Id("station", numbered("estacion", "station", "est", "e", "s"))
 UNIT_ID = Id("unit", numbered("trabajo", "unidad", "unit", "job"))
@@ -15,8 +15,7 @@ _STATION_SYNONYMS = Text("Estaciones, Puesto", "Stations, Workstation")
 
 MOST_OPERATORS = 10_000
 _OPERATORS = Number(whole=True, maximum=MOST_OPERATORS)
-_MONEY = Number(maximum=1e7)
-_LONGEST_PERIOD = 31 * 24
+MONEY = Number(maximum=1e7)
 
 STATIONS = Table(
     "stations",
@@ -61,7 +60,7 @@ STATIONS = Table(
         Field(
             "holding_cost",
             Text("Coste de inventario por periodo", "Holding cost per period"),
-            _MONEY,
+            MONEY,
             Text(
                 "Por cada periodo que un trabajo ocupa la estación, también esperando.",
                 "For each period that a unit is in the station, even if it only waits.",
@@ -166,58 +165,3 @@ PERIODS = Table(
         ),
     ),
 )
-
-SETTINGS = (
-    Field(
-        "regular_hours",
-        Text("Horas regulares por periodo", "Regular hours per period"),
-        Number(units.HOURS, positive=True, maximum=_LONGEST_PERIOD),
-        Text("Lo que trabaja un operario en un periodo.", "What one operator works in a period."),
-        Text("Horas regulares, Jornada", "Regular hours"),
-        default=8,
-    ),
-    Field(
-        "wage",
-        Text("Salario regular por hora", "Regular wage per hour"),
-        _MONEY,
-        Text(
-            "Se paga el periodo entero a cada operario asignado.",
-            "Each operator who is assigned is paid for the whole period.",
-        ),
-        Text("Salario regular, Salario", "Regular wage"),
-        need=Need.VALUE,
-    ),
-    Field(
-        "overtime_wage",
-        Text("Salario extra por hora", "Overtime wage per hour"),
-        _MONEY,
-        Text("Obligatorio si se permiten horas extra.", "Required if overtime is allowed."),
-        Text("Salario extra", "Overtime wage"),
-    ),
-    Field(
-        "max_overtime",
-        Text("Máximo de horas extra por periodo", "Most overtime per period"),
-        Number(units.HOURS, maximum=_LONGEST_PERIOD),
-        Text(
-            "Lo que un operario puede alargar cada periodo.",
-            "How much longer one operator may work in a period.",
-        ),
-        Text("Máximo de horas extra, Horas extra", "Most overtime, Overtime"),
-        default=0,
-    ),
-    Field(
-        "idle_cost",
-        Text("Coste de operario ocioso por hora", "Idle cost per hour"),
-        _MONEY,
-        Text(
-            "De un operario sin estación. Si supera al salario, el plan asigna más operarios de "
-            "los necesarios.",
-            "Of an operator with no station. If it is above the wage, the plan assigns more "
-            "operators than are needed.",
-        ),
-        Text("Costo de operario ocioso por hora, Coste ocioso", "Idle operator cost per hour"),
-        default=0,
-    ),
-)
-
-SCHEMA = Schema((STATIONS, WORKLOADS, PERIODS), SETTINGS)

@@ -8,11 +8,11 @@ from collections.abc import Iterable
 import pulp
 
 from xlplanner.errors import Remark
-from xlplanner.planners.staffing import attempts
-from xlplanner.planners.staffing.obstacles import obstacles
+from xlplanner.planners.staffing.no_plan.obstacles import obstacles
+from xlplanner.planners.staffing.no_plan.remedies import without_plan
 from xlplanner.planners.staffing.plan import Plan, Roster
 from xlplanner.planners.staffing.problem import Problem, Visit
-from xlplanner.planners.staffing.remedies import without_plan
+from xlplanner.planners.staffing.search import attempts
 from xlplanner.planners.staffing.timing import Network
 from xlplanner.planners.staffing.words import rules as words
 from xlplanner.solving.milp import solve_model

@@ -1,1 +1,1 @@
-"""Annealing over the moments at which units move, with operators assigned as a flow."""
+"""The default method's engines: annealing over the moments at which units move, and proofs."""

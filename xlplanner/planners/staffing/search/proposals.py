@@ -5,6 +5,11 @@ from xlplanner.solving.kernels import Dice, below, helper, uniform
 
 _MOST_PUSHED = 40  # events, beyond those of two units
 _SKIPPING = 0.8  # share of the moves that count only staffed periods, and so cross a weekend
+_SHORT_STEPS = 0.9  # share of the moves that go one period, and not two or three
+
+# What a move shifts, as cumulative shares. The rest shift a whole unit.
+_ONE_EVENT, _A_FEW_STATIONS, _UNIT_UP_TO_HERE, _UNIT_FROM_HERE = 0.45, 0.6, 0.72, 0.84
+_ALL_AT_THIS_TIME = 0.94
 
 
 @helper
@@ -12,20 +17,21 @@ def propose(state: State, dice: Dice) -> int:
     """Give some events a `wanted` time and list them. Returns how many, or 0 for no move."""
     per_unit = state.crew.shape[1] + 1
     chosen = below(dice, len(state.moved))
-    step = 1 if uniform(dice) < 0.9 else 2 + below(dice, 2)
+    step = 1 if uniform(dice) < _SHORT_STEPS else 2 + below(dice, 2)
     step *= 2 * below(dice, 2) - 1
-    unit, time, kind = chosen - chosen % per_unit, state.events[chosen].time, uniform(dice)
-    first, stop, since, until = unit, unit + per_unit, 0, len(state.periods)
-    if kind < 0.45:
+    time, kind = state.events[chosen].time, uniform(dice)
+    first = chosen - chosen % per_unit  # events from `first` to `stop` shift, if within the times
+    stop, since, until = first + per_unit, 0, len(state.periods)
+    if kind < _ONE_EVENT:
         first, stop = chosen, chosen + 1
-    elif kind < 0.6:  # a run of stations
+    elif kind < _A_FEW_STATIONS:
         first, stop = chosen, min(stop, chosen + 2 + below(dice, 3))
-    elif kind < 0.72:  # the unit up to here
+    elif kind < _UNIT_UP_TO_HERE:
         until = time
-    elif kind < 0.84:  # the unit from here on
+    elif kind < _UNIT_FROM_HERE:
         since = time
-    elif kind < 0.94:  # whatever moves at about this time
-        first, stop = max(0, unit - 3 * per_unit), min(len(state.moved), stop + 3 * per_unit)
+    elif kind < _ALL_AT_THIS_TIME:
+        first, stop = max(0, first - 3 * per_unit), min(len(state.moved), stop + 3 * per_unit)
         since, until = time, time + below(dice, 4)
     count, skips = 0, uniform(dice) < _SKIPPING
     for number in range(first, stop):

@@ -18,6 +18,7 @@ from xlplanner.solving.run import Listener, Run
 _FIRST_ROUND = 300  # moves for each event
 _HOTTEST, _COLDEST = 0.5, 0.02  # as shares of the price of a period's delay
 _PENALTY_STEP = 1.15
+_HIGHEST_PENALTY = 100  # in periods of delay
 _TOLERATED = 0.1  # operator-periods lacking for each visit, at full heat
 _STRICT_BELOW = 0.3  # the heat from which none are tolerated
 
@@ -77,7 +78,7 @@ class Walker:
         moves.walk(self._state, self._dice, moves_to_try, temperature, float(self._penalty))
         is_too_lax = self._state.totals["lacking"][0] > max(0.0, tolerated)
         penalty = self._penalty * (_PENALTY_STEP if is_too_lax else 1 / _PENALTY_STEP)
-        self._penalty = min(max(penalty, self._least_penalty), 100 * self._scale)
+        self._penalty = min(max(penalty, self._least_penalty), _HIGHEST_PENALTY * self._scale)
 
     def best(self) -> Scored[Times]:
         """Its cost leaves out what is the same for every plan."""

@@ -98,7 +98,6 @@ RAISE_SOME = Text(
 # Methods
 FITTING = Text("Buscando un plan que quepa", "Looking for a plan that fits")
 IMPROVING = Text("Abaratando el plan", "Making the plan cheaper")
-PROVING = Text("Buscando la demostración", "Looking for a proof")
 SOLVING_MILP = Text("Resolviendo el modelo MILP", "Solving the MILP model")
 MILP_TOO_LARGE = Text(
     "El modelo MILP es demasiado grande para resolverlo en este tiempo. Use el método auto.",

@@ -32,7 +32,8 @@ def _visit_by_visit(
     """Each visit takes place when it suits it best. Returns the best price too."""
     problem, labour = network.problem, network.problem.labour
     options = np.array([_options(network, available, visit) for visit in problem.visits])
-    costs, used, visits = options[..., 0], options[..., 1], np.arange(len(options))
+    costs, used = options[..., 0], options[..., 1]  # by visit, then option
+    visits = np.arange(len(options))
 
     # Past `high`, every visit takes as few operators as it can.
     low, high = 0.0, abs(labour.assignment_cost) + labour.overtime_wage * labour.hours
@@ -54,7 +55,8 @@ def _options(
     enters, leaves = network.events(visit)
     window = available[network.earliest[enters] + visit.setup_periods : network.latest[leaves]]
     crews = np.minimum(window, station.most_operators)
-    fewest, whole, most = labour.fewest(visit), labour.whole(visit), max(1, int(crews.max()))
+    fewest, whole = labour.fewest(visit), labour.whole(visit)
+    most = max(1, int(crews.max()))
     done = np.concatenate(([0], crews.cumsum()))
     ends = np.searchsorted(done, done + fewest)
     lengths = (ends - np.arange(len(done)))[ends < len(done)]
@@ -95,7 +97,8 @@ def _stay_costs(
 ) -> NDArray[np.float64]:
     """By start, then end; infinite where the visit does not fit."""
     labour, station = network.problem.labour, network.problem.stations[visit.station]
-    fewest, whole, rate = labour.fewest(visit), labour.whole(visit), labour.assignment_cost + price
+    fewest, whole = labour.fewest(visit), labour.whole(visit)
+    rate = labour.assignment_cost + price
     done = np.concatenate(([0], np.minimum(available, station.most_operators).cumsum()))
     too_few = np.concatenate(([0], (available < visit.setup_crew).cumsum()))
     start, ready = starts[:, None], starts[:, None] + visit.setup_periods

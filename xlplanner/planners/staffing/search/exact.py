@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from ortools.sat.python import cp_model
 
+from xlplanner.catalogue.shared import PROVING
 from xlplanner.planners.staffing.plan import Roster
 from xlplanner.planners.staffing.problem import Visit
 from xlplanner.planners.staffing.timing import Network
-from xlplanner.planners.staffing.words import rules as words
 from xlplanner.solving.cp_sat import solve_model
 from xlplanner.solving.outcome import Status
 from xlplanner.solving.run import Run
@@ -74,10 +74,8 @@ class _Model(cp_model.CpModel):
         fewest, whole = labour.fewest(visit), labour.whole(visit)
         if fewest <= whole:
             part = labour.overtime(visit, whole)
-            wholes_short, is_part_short = (
-                self.new_int_var(0, whole - fewest, ""),
-                self.new_bool_var(""),
-            )
+            wholes_short = self.new_int_var(0, whole - fewest, "")
+            is_part_short = self.new_bool_var("")
             self.add(assigned + wholes_short + is_part_short >= whole + 1)
             cost += labour.overtime_wage * (labour.hours * wholes_short + part * is_part_short)
         return cost
@@ -92,7 +90,13 @@ class _Model(cp_model.CpModel):
 
     def solve(self, run: Run, offset: float = 0.0) -> Proof:
         status, solver = solve_model(
-            self, run, words.PROVING, linearization_level=2, max_deterministic_time=_EFFORT
+            self,
+            run,
+            PROVING,
+            linearization_level=2,
+            max_deterministic_time=_EFFORT,
+            absolute_gap_limit=0.0,  # its own would be wide for prices in millions
+            relative_gap_limit=1e-9,
         )
         if not status.has_plan:
             return Proof(status)

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from xlplanner.catalogue import Text
 from xlplanner.plan_table import PLAN_ROLE
-from xlplanner.planners.staffing.cost_sheet import cost_chart, cost_page
 from xlplanner.planners.staffing.dispatch import dispatch
 from xlplanner.planners.staffing.evaluate import Evaluation, Stay
 from xlplanner.planners.staffing.plan import Stretch
+from xlplanner.planners.staffing.sheets.costs import cost_chart, cost_page
 from xlplanner.planners.staffing.tables import STATION, UNIT
 from xlplanner.planners.staffing.words import results as words
 from xlplanner.report import model

@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterator, Sequence
 
 from xlplanner.errors import Remark
-from xlplanner.planners.staffing.attempts import is_tiny, nearest
 from xlplanner.planners.staffing.dispatch import dispatch
-from xlplanner.planners.staffing.obstacles import obstacles
+from xlplanner.planners.staffing.no_plan.obstacles import obstacles
 from xlplanner.planners.staffing.plan import Plan, Roster
 from xlplanner.planners.staffing.problem import MOST_PERIODS, Problem
+from xlplanner.planners.staffing.search.attempts import is_tiny, nearest
 from xlplanner.planners.staffing.timing import Network
 from xlplanner.planners.staffing.words import rules as words
 from xlplanner.solving.conflicts import least_change

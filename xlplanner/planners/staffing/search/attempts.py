@@ -9,7 +9,7 @@ from xlplanner.planners.staffing.timing import Network, Times
 from xlplanner.solving.run import Listener, Run
 
 # In `Network.choices`
-TINY = 60  # CP-SAT alone is quicker than loading the compiled search
+_TINY = 60  # CP-SAT alone is quicker than loading the compiled search
 PROVABLE = 400  # that a plan is the best
 DECIDABLE = 1_500  # whether there is a plan at all
 
@@ -19,7 +19,7 @@ _QUICK_ROUNDS = 3
 def warm_up(problem: Problem, listener: Listener) -> None:
     network = Network(problem)
     if network.choices <= DECIDABLE:
-        import_module("xlplanner.planners.staffing.exact")
+        import_module("xlplanner.planners.staffing.search.exact")
     if not is_tiny(network):
         from xlplanner.planners.staffing.search import walker
 
@@ -28,7 +28,7 @@ def warm_up(problem: Problem, listener: Listener) -> None:
 
 def is_tiny(network: Network) -> bool:
     """A window that is too short or just right counts as if it had a little to spare."""
-    return max(network.choices, 2 * network.size) <= TINY
+    return max(network.choices, 2 * network.size) <= _TINY
 
 
 def first_times(network: Network) -> Times:
@@ -43,7 +43,7 @@ def nearest(network: Network, run: Run, by_proof: bool) -> Roster | None:
     if plain := dispatch(network.problem):
         return plain
     if by_proof:
-        from xlplanner.planners.staffing.exact import least_lacking
+        from xlplanner.planners.staffing.search.exact import least_lacking
 
         return least_lacking(network, run)
     from xlplanner.planners.staffing.search.walker import Search

@@ -1,0 +1,1 @@
+"""From the rows that were read to a problem, with the checks that span rows."""

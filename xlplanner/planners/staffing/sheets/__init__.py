@@ -1,0 +1,1 @@
+"""An evaluated plan as a report."""
