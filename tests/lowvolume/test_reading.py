@@ -91,6 +91,45 @@ def test_any_number_of_skills_in_any_spelling():
     assert (problem.tasks["1"][0][0].needs, problem.stations[0].crew) == ((1, 2, 3), (4, 5, 6))
 
 
+@pytest.mark.parametrize(
+    ("need", "crew"),
+    [("Welders", "welders"), ("Welders", "Crew welders"), ("Operators needed welders", "Welders")],
+)
+def test_a_skill_may_head_its_column_alone(need, crew):
+    tasks = [["Station", "Task", "Duration", need], [1, "a", 3, 2], [1, "b", 4, 2]]
+    result = solved({"x": tasks, "y": [["Line", "Station", crew], [1, 1, 3]]})
+    assert (result["objective"], result["kpis"]["work"], result["warnings"]) == (7, 14, [])
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "said"),
+    [
+        ("Welders", [2, 1, None, 3], "head it “Operators needed Welders”."),
+        ("Requires", [None, "a", "a; b", "-"], "head it “Predecessors”."),
+        ("Bay", ["north", "north", "south", "south"], "fits: “Model”, “Station”."),
+        ("No.", [1, 2, 3, 4], None),
+        ("Cost", [120, 15.5, 80, 95], None),
+        ("Description", ["cut", "weld", "paint", "pack"], None),
+    ],
+)
+def test_a_column_that_may_matter_is_not_left_out_in_silence(header, cells, said):
+    rows = [[name, 1, cell] for name, cell in zip("abcd", cells, strict=True)]
+    warnings = solved({"t": [["Task", "Duration", header], *rows]})["warnings"]
+    assert [one.startswith("t!C1") and one.endswith(said) for one in warnings] == [True] * bool(
+        said
+    )
+
+
+def test_crews_that_no_task_asks_for_are_pointed_out():
+    result = solved({"t": [["Task", "Duration", "Crew a", "Crew b"], ["x", 1, 2, 2]]})
+    assert "the crews do not limit the plan" in result["warnings"][0]
+
+
+def test_a_window_in_hours_is_not_taken_for_periods_in_silence():
+    result = solved({"t": [["Task", "Duration"], ["x", 1]]}, window="8 h")
+    assert "8 h is taken as 8 periods" in result["warnings"][0]
+
+
 def test_lines_may_number_their_stations_alike():
     spots = [(2, 1, 4), (1, 2, 2), (1, 1, 3), (3, 1, 1)]
     rows = [[line, at, f"t{line}{at}", time] for line, at, time in spots]

@@ -17,6 +17,7 @@ from xlplanner.guidance import Guidance, Pin
 from xlplanner.planners.lowvolume import auto, steering
 from xlplanner.planners.lowvolume.dispatch import naive_plan
 from xlplanner.planners.lowvolume.evaluate import Evaluation
+from xlplanner.planners.lowvolume.plan_table import item_name
 from xlplanner.planners.lowvolume.problem import Plan
 from xlplanner.planners.lowvolume.search import steered
 from xlplanner.solving.run import Run
@@ -74,6 +75,10 @@ def test_a_plan_broken_on_purpose_fails_the_check_and_is_redrawn(book, data):
     assert xlplanner.solve(path).objective == result.objective
 
 
+def intruders(plan, earlier, freeze):
+    return [s for s, start in plan.starts.items() if start < min(freeze, earlier.starts[s])]
+
+
 def every_plan(problem, horizon):
     steps = list(problem.every_step())
     orders = list(permutations(problem.units)) if problem.chooses_order else [problem.units]
@@ -91,51 +96,60 @@ def every_plan(problem, horizon):
     ),
     st.tuples(st.booleans(), st.booleans(), st.sampled_from([0, 0.5, 3])),
     st.lists(st.tuples(st.integers(0, 3), st.booleans()), min_size=3, max_size=3),
+    st.sampled_from([0, 1, 2, 3]),
 )
-def test_pins_and_prices_give_what_brute_force_does(book, options, marks):
-    problem = loaded(book, blocking=options[0], choose_order=options[1]).problem
+def test_pins_prices_and_a_freeze_give_what_brute_force_does(book, options, marks, freeze):
+    blocking, free, price = options
+    problem = loaded(book, blocking=blocking, choose_order=free).problem
     marked = dict(zip(problem.every_step(), marks, strict=False))
     earlier = Plan(problem.units, {step: start for step, (start, _) in marked.items()})
     wanted = {step: start for step, (start, is_pinned) in marked.items() if is_pinned}
-    named = {problem.item(step): Pin(None, start) for step, start in wanted.items()}
+    named = {item_name(problem, step): Pin(None, start) for step, start in wanted.items()}
 
     def cost(plan):
         moved = sum(plan.plan.starts[step] != start for step, start in earlier.starts.items())
-        return plan.lead_time_sum + options[2] * moved
+        return plan.lead_time_sum + price * moved
 
-    kept = (plan for plan in every_plan(problem, 7) if wanted.items() <= plan.plan.starts.items())
-    best = min(map(cost, kept), default=None)
+    kept = [plan for plan in every_plan(problem, 7) if wanted.items() <= plan.plan.starts.items()]
     if steering.conflicts(problem, named):
-        assert best is None
+        assert kept == []
         return
-    outcome = auto.solve(
-        steering.guide(problem, Guidance(earlier, {}, named, options[2])), Run(600)
-    )
-    if best is None:
+    guided = steering.guide(problem, Guidance(earlier, {}, named, price, freeze))
+    outcome = auto.solve(guided, Run(600))
+    if not kept:
         assert outcome.status == "infeasible"
         return
     plan = Evaluation(problem, outcome.plan)
-    assert (outcome.status, cost(plan), outcome.bound, plan.broken) == ("optimal", best, best, [])
+    assert (outcome.status, outcome.bound, plan.broken) == ("optimal", cost(plan), [])
     assert wanted.items() <= outcome.plan.starts.items()
+    if outside := [one for one in kept if not intruders(one.plan, earlier, guided.frozen_until)]:
+        assert cost(plan) == min(map(cost, outside))
+    assert bool(intruders(outcome.plan, earlier, guided.frozen_until)) == (not outside)
 
 
 @settings(slow, max_examples=40)
 @given(lines(), st.booleans(), st.booleans(), st.booleans(), st.randoms(use_true_random=False))
 def test_pins_always_hold_and_the_plan_is_never_worse(book, blocking, free, is_large, dice):
     problem = loaded(book, blocking=blocking, choose_order=free).problem
-    naive, price = naive_plan(problem), dice.choice([0, 1])
+    naive, price, freeze = naive_plan(problem), dice.choice([0, 1]), dice.choice([0, 2.5, 6])
     earlier = replace(naive, starts={step: 2 * start + 0.5 for step, start in naive.starts.items()})
-    wanted = {step: start for step, start in earlier.starts.items() if dice.random() < 0.3}
-    named = {problem.item(step): Pin(None, start) for step, start in wanted.items()}
+    wanted = {
+        step: start
+        for step, start in earlier.starts.items()
+        if start < freeze or dice.random() < 0.3
+    }
+    named = {item_name(problem, step): Pin(None, start) for step, start in wanted.items()}
     before = Evaluation(problem, earlier)
     assume(not before.broken)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(steered, "_LARGEST_MODEL", 0 if is_large else 2500)
-        outcome = auto.solve(steering.guide(problem, Guidance(earlier, {}, named, price)), Run(600))
+        guided = steering.guide(problem, Guidance(earlier, {}, named, price, freeze))
+        outcome = auto.solve(guided, Run(600))
     plan = Evaluation(problem, outcome.plan)
     moved = sum(outcome.plan.starts[step] != start for step, start in earlier.starts.items())
     assert (steering.conflicts(problem, named), plan.broken) == ([], [])
     assert wanted.items() <= outcome.plan.starts.items()
+    assert intruders(outcome.plan, earlier, freeze) == []
     assert outcome.bound <= plan.lead_time_sum + price * moved <= before.lead_time_sum
 
 
@@ -184,6 +198,43 @@ def test_the_frozen_start_stays_when_a_unit_is_added():
     early = {step: start for step, start in starts(first).items() if start < 3}
     assert early.items() <= starts(again).items()
     assert [unit["model"] for unit in again.kpis["units"]] == ["1", "2", "2"]
+
+
+def one_operator(*tasks, plan):
+    """Each task lasts 1 and takes the station's only operator."""
+    rows = [[name, 1, after, 1, 1] for name, after in tasks]
+    header = ["Task", "Duration", "Predecessors", "Operators needed", "Crew"]
+    book = {"tasks": [header, *rows], "Plan": [["Task", "Start", "Pin"], *plan]}
+    return write_book("hand.xlsx", book)
+
+
+@pytest.mark.parametrize(
+    ("freeze", "expected"),
+    [(0, [0, 1, 2]), (4, [2, 4, 5]), (1.5, [1.5, 2.5, 3.5]), (1000, [2, 8, 9])],
+)
+def test_no_task_moves_into_idle_frozen_time(freeze, expected):
+    """Task c is new. A freeze that outlasts the plan ends with it."""
+    path = one_operator(("a", None), ("b", None), ("c", None), plan=[["a", 2], ["b", 8]])
+    result = xlplanner.solve(path, planner="lowvolume", settings={"freeze": freeze})
+    assert (result.status, sorted(result.plan["start"])) == ("optimal", expected)
+
+
+@pytest.mark.parametrize(("row", "c_starts"), [(["a", 2], 4), (["a", 4, "x"], 5)])
+def test_only_what_a_kept_row_waits_for_enters_the_frozen_time(row, c_starts):
+    path = one_operator(("b", None), ("a", "b"), ("c", None), plan=[row, ["c", 8]])
+    result = xlplanner.solve(path, planner="lowvolume", settings={"freeze": 4}, lang="en")
+    assert list(starts(result).values()) == [0, row[1], c_starts]
+    assert "these move into the frozen time: task b of unit 1." in result.warnings[-1]
+
+
+def test_starts_and_the_freeze_are_read_in_the_unit_of_their_headers():
+    book = {
+        "tasks": [["Task", "Duration (min)"], ["a", 30], ["b", 30]],
+        "Plan": [["Task", "Start (h)"], ["a", 0.5], ["b", 3]],
+        "settings": [["Setting", "Value"], ["Freeze (h)", 1]],
+    }
+    result = xlplanner.solve(write_book("units.xlsx", book), planner="lowvolume")
+    assert list(result.plan["start"]) == [30, 60]
 
 
 def test_frozen_rows_give_way_when_an_operator_is_lost():

@@ -2,10 +2,12 @@
 
 from functools import partial
 
+from xlplanner.errors import Remark
 from xlplanner.planner import Assessment
-from xlplanner.planners.lowvolume.evaluate import Evaluation, tidy
-from xlplanner.planners.lowvolume.problem import Plan, Problem
+from xlplanner.planners.lowvolume.evaluate import Evaluation, describe, tidy
+from xlplanner.planners.lowvolume.problem import TOLERANCE, Plan, Problem
 from xlplanner.planners.lowvolume.sheets.report import report
+from xlplanner.planners.lowvolume.words import rules as words
 
 
 def assess(problem: Problem, plan: Plan) -> Assessment:
@@ -29,10 +31,21 @@ def assess(problem: Problem, plan: Plan) -> Assessment:
         broken=evaluation.broken,
         missed=(),
         alert=None,
-        warnings=(),
+        warnings=_moved_into_the_freeze(problem, plan),
         report=partial(report, evaluation),
         tie_break=evaluation.lead_time,
     )
+
+
+def _moved_into_the_freeze(problem: Problem, plan: Plan) -> list[Remark]:
+    moved = [
+        describe(problem, step)
+        for step, start in plan.starts.items()
+        if start < problem.frozen_until
+        and start < problem.earliest_under_freeze(step) - TOLERANCE
+        and step not in problem.pins
+    ]
+    return [Remark(words.INTO_THE_FREEZE(steps=moved))] if moved else []
 
 
 def _kpis(plan: Evaluation) -> dict[str, object]:
@@ -48,8 +61,12 @@ def _kpis(plan: Evaluation) -> dict[str, object]:
             for unit, time in zip(plan.plan.order, plan.lead_times, strict=True)
         ],
         "stations": [
-            {"station": station.name, "crew": sum(station.crew), **labour.figures}
-            | {"work_by_model": plan.work_by_model(at)}
+            {
+                "station": station.name,
+                "crew": sum(station.crew),
+                **labour.figures,
+                "work_by_model": plan.work_by_model(at),
+            }
             for at, (station, labour) in enumerate(stations)
         ],
     }

@@ -1,12 +1,11 @@
 """The default method: every job by itself, and then the line as a recurrence over their lengths."""
 
-from dataclasses import replace
 from importlib import import_module
 
 from xlplanner.errors import Remark
 from xlplanner.planners.lowvolume.analyses.running import plan_share, with_analysis
 from xlplanner.planners.lowvolume.flow import Visit, time_by_station
-from xlplanner.planners.lowvolume.line import Job, Line
+from xlplanner.planners.lowvolume.line import Line
 from xlplanner.planners.lowvolume.problem import Plan, Problem, numbered_units
 from xlplanner.planners.lowvolume.search.decomposition import in_the_best_order, in_this_order
 from xlplanner.planners.lowvolume.search.ordering import needs_search
@@ -17,13 +16,13 @@ from xlplanner.solving.outcome import Outcome, Status
 from xlplanner.solving.run import Listener, Run
 
 _STATIONS_NAMED = 3
-_SECONDS_PER_STEP = 4e-5  # to lay a plan out and check it, which few input rows may not foretell
+_FREE_SHARE = 0.4  # of the time, for the jobs by themselves when pins or prices come after
 
 
 def warm_up(problem: Problem, listener: Listener) -> None:
     """A small line needs neither the compiled searches nor, as a rule, CP-SAT."""
     largest = max(len(tasks) for model in problem.demand for tasks in problem.tasks[model])
-    if largest > SMALL_JOB or problem.analysis != "none" or _is_steered(problem):
+    if largest > SMALL_JOB or problem.analysis != "none" or problem.is_steered:
         import_module("xlplanner.planners.lowvolume.search.implied_skill")
         import_module("xlplanner.planners.lowvolume.search.job_model")
     if largest <= SMALL_JOB and not needs_search(problem):
@@ -33,48 +32,45 @@ def warm_up(problem: Problem, listener: Listener) -> None:
 
     with announcing_compilation(listener):
         if largest > SMALL_JOB:
-            genetic.evolve(Job((1,), ((1,),), ((),), (1,)), 1, 0, Run(600), [0])
+            genetic.compile_now()
         if needs_search(problem):
             orders.compile_now()
 
 
 def solve(problem: Problem, run: Run) -> Outcome[Plan]:
-    reserve = max(run.reserve, min(run.time_limit / 2, _SECONDS_PER_STEP * problem.size))
-    run = replace(run, reserve=reserve)
     return with_analysis(problem, best_plan(problem, run.part(plan_share(problem))), run)
 
 
 def best_plan(problem: Problem, run: Run) -> Outcome[Plan]:
-    previous, is_steered = problem.previous, _is_steered(problem)
-    pinned = (pin.start or 0 for pin in problem.pins.values())
-    line = Line(
-        problem, [*pinned, *previous.starts.values()] if previous and is_steered else pinned
-    )
-    schedules, free_run = Schedules(line, run), run.part(0.4 if is_steered else 1)
-    if previous:
-        schedules.adopt(previous)
+    previous, line = problem.previous, Line(problem, _moments_to_keep(problem))
+    schedules = Schedules(line, run)
+    schedules.adopt_earlier()
+    free_run = run.part(_FREE_SHARE if problem.is_steered else 1)
     if problem.chooses_order:
-        start = numbered_units(
-            unit.model for unit in (previous.order if previous else problem.units)
-        )
+        earlier = previous.order if previous else problem.units
+        start = numbered_units(unit.model for unit in earlier)
         free = in_the_best_order(schedules, start, free_run)
     else:
         free = in_this_order(schedules, problem.units, free_run)
 
-    if is_steered:
+    if problem.is_steered:
         from xlplanner.planners.lowvolume.search.steered import Steered
 
         return Steered(schedules, free, run).solve()
-    if free.cost[0]:
+    if free.cost.excess:
         last = schedules.flow(free.order)[-1][-1]
-        return window_too_short(line, int(last.finishes), free.bound[0], _what_decides(line, last))
+        why = _what_decides(line, last)
+        return window_too_short(line, int(last.finishes), free.bound.excess, why)
     plan = line.plan(free.order, line.timetable(free.order, schedules.starts))
     status = Status.OPTIMAL if free.cost == free.bound else Status.FEASIBLE
-    return Outcome(status, plan, line.time(free.bound[1]))
+    return Outcome(status, plan, line.time(free.bound.total))
 
 
-def _is_steered(problem: Problem) -> bool:
-    return bool(problem.pins or (problem.move_price and problem.previous))
+def _moments_to_keep(problem: Problem) -> set[float]:
+    if not problem.is_steered:
+        return set()
+    earlier = problem.previous.starts.values() if problem.previous else ()
+    return {*problem.pinned_starts.values(), *earlier, problem.frozen_until}
 
 
 def _what_decides(line: Line, last: Visit) -> tuple[Remark, ...]:

@@ -5,10 +5,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from operator import gt, sub
 from types import MappingProxyType
 
-from xlplanner.planners.lowvolume.line import Job, Line, Starts
-from xlplanner.planners.lowvolume.problem import Plan, Problem
+from xlplanner.planners.lowvolume.flow import flow_of, lead_times, pass_through
+from xlplanner.planners.lowvolume.line import Job, Line, Starts, Times
+from xlplanner.planners.lowvolume.problem import Plan, Problem, Stay, Step, Unit
 
-_NONE: Mapping[int, int] = MappingProxyType({})
+_NONE: Times = MappingProxyType({})
 
 
 class Profile:
@@ -45,32 +46,33 @@ def list_schedule(
     job: Job,
     order: Iterable[int],
     release: int = 0,
-    pinned: Mapping[int, int] = _NONE,
-    liked: Mapping[int, int] = _NONE,
+    pinned: Times = _NONE,
+    liked: Times = _NONE,
+    not_before: Times = _NONE,
 ) -> list[int]:
     """`order` puts predecessors first.
 
     A task takes its `liked` start if it can. So does a `pinned` one, whose operators are set aside
     for it: it starts later only if its predecessors or the release leave no choice.
     """
-    profile, starts = Profile([0], [job.crew]), [0] * len(job)
+    profile, starts, ends = Profile([0], [job.crew]), [0] * len(job), [0] * len(job)
     for task, start in pinned.items():
         profile.take(start, job.durations[task], job.needs[task])
     for task in order:
-        ready = max([release, *(starts[p] + job.durations[p] for p in job.after[task])])
+        duration, needs = job.durations[task], job.needs[task]
+        ready = max(release, not_before.get(task, 0), *map(ends.__getitem__, job.after[task]))
         if task in pinned:
-            starts[task] = max(ready, pinned[task])
-            continue
-        size = job.durations[task], job.needs[task]
-        start = liked.get(task, -1)
-        if start < ready or profile.first_fit(start, *size) != start:
-            start = profile.first_fit(ready, *size)
-        profile.take(start, *size)
-        starts[task] = start
+            start = max(ready, pinned[task])
+        else:
+            start = liked.get(task, -1)
+            if start < ready or profile.first_fit(start, duration, needs) != start:
+                start = profile.first_fit(ready, duration, needs)
+            profile.take(start, duration, needs)
+        starts[task], ends[task] = start, start + duration
     return starts
 
 
-def by_time(job: Job, times: Mapping[int, int]) -> list[int]:
+def by_time(job: Job, times: Times) -> list[int]:
     """Tasks in the order of `times`, each moved up as far as its successors need."""
     end = max(times.values(), default=0) + job.critical_path
     latest = [times.get(task, end - tail) for task, tail in enumerate(job.tails)]
@@ -85,8 +87,40 @@ def quick_schedule(job: Job) -> Starts:
     return list_schedule(job, by_time(job, {}))
 
 
+def unkept_pins(
+    line: Line, order: Sequence[Unit], not_before: Mapping[Stay, Times]
+) -> dict[Stay, list[Step]]:
+    """Those that start late when the units go down the line with what the pins need done first."""
+    unkept: dict[Stay, list[Step]] = {}
+
+    def finish(unit: Unit, station: int, enters: float) -> float:
+        stay, job = (unit, station), line.job(unit, station)
+        pins, waits = line.pins.get(stay, _NONE), not_before.get(stay, _NONE)
+        starts = list_schedule(job, by_time(job, pins), int(enters), pins, not_before=waits)
+        if late := [at for at, start in pins.items() if starts[at] != start]:
+            unkept[stay] = [line.problem.steps[stay][at] for at in late]
+        return max(enters, job.end(starts))
+
+    pass_through(line.problem, up_to_the_last_pinned(line, order), finish)
+    return unkept
+
+
+def up_to_the_last_pinned(line: Line, order: Sequence[Unit]) -> Sequence[Unit]:
+    """No pin waits for the units that follow."""
+    pinned = {unit for unit, _ in line.pins}
+    return order[: max((at for at, unit in enumerate(order, 1) if unit in pinned), default=0)]
+
+
 def naive_plan(problem: Problem) -> Plan:
     """Units and tasks in the order that they were typed."""
     line = Line(problem)
-    schedules = {job: list_schedule(job, range(len(job))) for job in line.distinct_jobs}
-    return line.plan(problem.units, line.timetable(problem.units, schedules))
+    return line.plan(problem.units, line.timetable(problem.units, _as_typed(line)))
+
+
+def naive_lead_times(line: Line) -> list[float]:
+    """Those of `naive_plan`, in ticks."""
+    return lead_times(flow_of(line.problem, line.problem.units, line.lengths(_as_typed(line))))
+
+
+def _as_typed(line: Line) -> dict[Job, Starts]:
+    return {job: list_schedule(job, range(len(job))) for job in line.distinct_jobs}

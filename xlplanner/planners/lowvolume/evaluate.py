@@ -1,28 +1,26 @@
 """The figures of any plan, and every rule that it breaks."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from operator import attrgetter
+from typing import NamedTuple
 
 from xlplanner.catalogue import Text
 from xlplanner.errors import Remark
 from xlplanner.planners.lowvolume.flow import Visit, lead_times, pass_through
-from xlplanner.planners.lowvolume.problem import TOLERANCE, Plan, Problem, Step, Task, Unit
+from xlplanner.planners.lowvolume.problem import TOLERANCE, Plan, Problem, Stay, Step, Task, Unit
 from xlplanner.planners.lowvolume.words import rules as words
 
 
-@dataclass(frozen=True, slots=True)
-class Entry:
+class Entry(NamedTuple):
+    """One step in a plan."""
+
     step: Step
     task: Task
     station: int
     start: float
-
-    @property
-    def end(self) -> float:
-        return self.start + self.task.duration
+    end: float
 
 
 @dataclass(frozen=True)
@@ -50,14 +48,10 @@ class Labour:
 class Evaluation:
     def __init__(self, problem: Problem, plan: Plan) -> None:
         self.problem, self.plan = problem, plan
-        self.entries: dict[tuple[Unit, int], list[Entry]] = {
-            (unit, station): [
-                Entry(step, task, station, plan.starts[step])
-                for task, step in zip(tasks, problem.steps(unit, station), strict=True)
-                if step in plan.starts
-            ]
+        self.entries = {
+            (unit, station): entries_of(problem, (unit, station), plan.starts)
             for unit in plan.order
-            for station, tasks in enumerate(problem.tasks[unit.model])
+            for station in range(len(problem.stations))
         }
         self.flow = pass_through(problem, plan.order, self._finish)
         self.lead_times = [tidy(time) for time in lead_times(self.flow)]
@@ -73,8 +67,8 @@ class Evaluation:
 
     def work_by_model(self, station: int) -> dict[str, float]:
         work = dict.fromkeys(self.problem.demand, 0.0)
-        for entry in self.at_station(station):
-            work[entry.step.unit.model] += entry.task.work
+        for unit in self.plan.order:
+            work[unit.model] += sum(entry.task.work for entry in self.entries[unit, station])
         return {model: tidy(amount) for model, amount in work.items()}
 
     @cached_property
@@ -83,8 +77,9 @@ class Evaluation:
         for number, station in enumerate(self.problem.stations):
             entries, crew = self.at_station(number), sum(station.crew)
             work = sum(entry.task.work for entry in entries)
-            paid = crew * self.window, crew * _time_covered(entries)
-            labour.append(Labour(tidy(work), *(tidy(max(0, time - work)) for time in paid)))
+            idle = max(0, crew * self.window - work)
+            idle_working = max(0, crew * _time_covered(entries) - work)
+            labour.append(Labour(tidy(work), tidy(idle), tidy(idle_working)))
         return labour
 
     @cached_property
@@ -98,59 +93,68 @@ class Evaluation:
         missing = (step for step in problem.every_step() if step not in starts)
         broken = [Remark(words.LEFT_OUT(step=describe(problem, s)), places.get(s)) for s in missing]
         for visit in (visit for visits in self.flow for visit in visits):
-            entries = self.entries[visit.unit, visit.station]
+            entries = self.entries[visit.stay]
             faults = [*self._mistimed(visit, entries)]
             faults += [(busy[-1], text) for busy, text in overloads(problem, entries)]
             broken += [Remark(text, places.get(entry.step)) for entry, text in faults]
         return broken
 
     def _mistimed(self, visit: Visit, entries: Sequence[Entry]) -> Iterator[tuple[Entry, Text]]:
-        problem = self.problem
+        problem, window = self.problem, self.problem.window
         tasks = problem.tasks[visit.unit.model][visit.station]
         ends = {entry.task.name: entry.end for entry in entries}
         for entry in entries:
-            faults = [
-                (words.BEFORE_PREDECESSOR, {"task": name, "time": ends[name]})
-                for name in (tasks[at].name for at in entry.task.after)
-                if entry.start < ends.get(name, 0) - TOLERANCE
-            ]
+            for name in (tasks[at].name for at in entry.task.after):
+                if entry.start < ends.get(name, 0) - TOLERANCE:
+                    step, time = describe(problem, entry.step), ends[name]
+                    text = words.BEFORE_PREDECESSOR
+                    yield entry, text(step=step, start=entry.start, task=name, time=time)
             if visit.cause and entry.start < visit.enters - TOLERANCE:
-                wait = why_it_waits(problem, visit, visit.cause)
-                faults.append((words.BEFORE_ENTERING, {"wait": wait, "time": visit.enters}))
-            if problem.window is not None and entry.end > problem.window + TOLERANCE:
-                faults.append((words.PAST_THE_WINDOW, {"end": entry.end, "time": problem.window}))
-            for text, about in faults:
-                yield entry, text(step=describe(problem, entry.step), start=entry.start, **about)
+                step = describe(problem, entry.step)
+                text, wait = words.BEFORE_ENTERING, _why_it_waits(problem, visit, visit.cause)
+                yield entry, text(step=step, start=entry.start, wait=wait, time=visit.enters)
+            if window is not None and entry.end > window + TOLERANCE:
+                yield entry, past_the_window(problem, entry)
+
+
+def entries_of(problem: Problem, stay: Stay, starts: Mapping[Step, float]) -> list[Entry]:
+    """For the steps of that stay that have a start."""
+    unit, station = stay
+    return [
+        Entry(step, task, station, start, start + task.duration)
+        for task, step in zip(problem.tasks[unit.model][station], problem.steps[stay], strict=True)
+        if (start := starts.get(step)) is not None
+    ]
+
+
+def by_start(entries: Iterable[Entry]) -> list[Entry]:
+    return sorted(entries, key=attrgetter("start"))
+
+
+def past_the_window(problem: Problem, entry: Entry) -> Text:
+    step = describe(problem, entry.step)
+    return words.PAST_THE_WINDOW(step=step, start=entry.start, end=entry.end, time=problem.window)
 
 
 def overloads(problem: Problem, entries: Sequence[Entry]) -> Iterator[tuple[list[Entry], Text]]:
     """Each start that overloads a station, with the tasks then under way. It is the last one."""
     busy: list[Entry] = []
-    for entry in sorted(entries, key=lambda entry: entry.start):
-        if not entry.task.duration:
-            continue
-        busy = [*(one for one in busy if one.end > entry.start + TOLERANCE), entry]
+    for entry in by_start(entry for entry in entries if entry.task.duration):
+        busy = [one for one in busy if one.end > entry.start + TOLERANCE] + [entry]
         station = problem.stations[entry.station]
-        for skill, crew in enumerate(station.crew):
-            if entry.task.needs[skill] and (need := sum(e.task.needs[skill] for e in busy)) > crew:
+        needs = map(sum, zip(*[one.task.needs for one in busy], strict=True))
+        for skill, (need, crew) in enumerate(zip(needs, station.crew, strict=True)):
+            if need > crew and entry.task.needs[skill]:
                 users = [one for one in busy if one.task.needs[skill]]
-                about = {"station": station.name, "time": entry.start, "crew": crew, "need": need}
-                about["tasks"] = [one.task.name for one in users]
-                yield users, words.OVERLOAD(skill=of_skill(problem.skills[skill]), **about)
-
-
-def operators_busy(entries: Iterable[Entry], skill: int | None = None) -> list[tuple[float, int]]:
-    """How many are at work from each time on: of one skill, or of all."""
-    changes: dict[float, int] = defaultdict(int, {0: 0})
-    for entry in entries:
-        need = sum(entry.task.needs) if skill is None else entry.task.needs[skill]
-        changes[tidy(entry.start)] += need
-        changes[tidy(entry.end)] -= need
-    levels, level = [], 0
-    for time in sorted(changes):
-        level += changes[time]
-        levels.append((time, level))
-    return levels[:1] + [now for before, now in pairwise(levels) if now[1] != before[1]]
+                text = words.OVERLOAD(
+                    time=entry.start,
+                    tasks=[one.task.name for one in users],
+                    need=need,
+                    skill=of_skill(problem.skills[skill]),
+                    station=station.name,
+                    crew=crew,
+                )
+                yield users, text
 
 
 def describe(problem: Problem, step: Step) -> Text:
@@ -161,7 +165,7 @@ def of_skill(skill: str) -> Text | str:
     return words.OF_SKILL(skill=skill) if skill else ""
 
 
-def why_it_waits(problem: Problem, visit: Visit, cause: Visit) -> Text:
+def _why_it_waits(problem: Problem, visit: Visit, cause: Visit) -> Text:
     station, other = (problem.stations[one.station].name for one in (visit, cause))
     if cause.unit == visit.unit:
         return words.STILL_UPSTREAM(other=other)
@@ -172,7 +176,7 @@ def why_it_waits(problem: Problem, visit: Visit, cause: Visit) -> Text:
 
 def tidy(figure: float) -> float:
     """Without the noise that adding decimals leaves, and as an integer if it is one."""
-    rounded = round(figure, 9)
+    rounded = round(figure, 9) if figure % 1 else figure
     return int(rounded) if rounded % 1 == 0 else rounded
 
 

@@ -9,7 +9,7 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 from typing import TypeVar
 
-from xlplanner.planners.lowvolume.problem import Problem, Step, Unit
+from xlplanner.planners.lowvolume.problem import Problem, Stay, Step, Unit
 
 T = TypeVar("T")
 
@@ -23,6 +23,10 @@ class Visit:
     enters: float
     finishes: float
     cause: "Visit | None"  # the visit whose finish let this one enter
+
+    @property
+    def stay(self) -> Stay:
+        return self.unit, self.station
 
     def chain(self) -> Iterator["Visit"]:
         """This visit and those that it waited for, back to time 0."""

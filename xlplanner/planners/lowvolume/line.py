@@ -1,17 +1,21 @@
 """The problem as the methods see it: in whole ticks, and cut into jobs."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from operator import add
 
 from xlplanner.planners.lowvolume.flow import flow_of
-from xlplanner.planners.lowvolume.problem import Plan, Problem, Step, Unit
+from xlplanner.planners.lowvolume.problem import Plan, Problem, Stay, Step, Unit
 from xlplanner.solving.grain import Grain
 
 Starts = Sequence[int]  # of a job's tasks
-Timetable = Mapping[tuple[Unit, int], Starts]  # by unit and station, from the line's time 0
+Times = Mapping[int, int]  # of some of a job's tasks, by their position
+Timetable = Mapping[Stay, Starts]  # from the line's time 0
 
 _MOST_TICKS = 10**13  # reading rounds durations and starts so that they never count more
+_PARTS_SHOWN = 1000  # the sheets show three decimals at most
 
 
 @dataclass(frozen=True)
@@ -72,7 +76,7 @@ class Job:
         return max(bounds)
 
     def end(self, starts: Starts) -> int:
-        return max(map(sum, zip(starts, self.durations, strict=True)), default=0)
+        return max(map(add, starts, self.durations), default=0)
 
 
 class Line:
@@ -81,11 +85,16 @@ class Line:
     def __init__(self, problem: Problem, moments: Iterable[float] = ()) -> None:
         self.problem = problem
         tasks = (task for model in problem.demand for own in problem.tasks[model] for task in own)
-        durations = {task.duration for task in tasks}
-        self.grain = Grain.of([*durations, *moments], _MOST_TICKS)
-        ticks = {duration: self.ticks(duration) for duration in durations}
+        self._durations = {task.duration for task in tasks}
+        self.grain = Grain.of([*self._durations, *moments], _MOST_TICKS)
+        self._numerator, self._denominator = self.grain.size.as_integer_ratio()
         self.window = None if problem.window is None else self.grain.down(problem.window)
-        self.jobs = {
+
+    @cached_property
+    def jobs(self) -> dict[str, list[Job]]:
+        """By model and station."""
+        problem, ticks = self.problem, {time: self.ticks(time) for time in self._durations}
+        return {
             model: [
                 Job(
                     tuple(ticks[task.duration] for task in own),
@@ -102,42 +111,64 @@ class Line:
     def distinct_jobs(self) -> list[Job]:
         return list(dict.fromkeys(job for jobs in self.jobs.values() for job in jobs))
 
+    @property
+    def critical_paths(self) -> dict[str, list[int]]:
+        """The jobs' lengths, were there operators for everything."""
+        return {model: [job.critical_path for job in own] for model, own in self.jobs.items()}
+
+    @cached_property
+    def pins(self) -> dict[Stay, Times]:
+        return self.by_stay(self.problem.pinned_starts)
+
+    @cached_property
+    def earlier(self) -> dict[Stay, Times]:
+        """The starts of the earlier plan."""
+        return self.by_stay(self.problem.previous.starts) if self.problem.previous else {}
+
+    def job(self, unit: Unit, station: int) -> Job:
+        return self.jobs[unit.model][station]
+
     def ticks(self, time: float) -> int:
-        return round(time / self.grain.size)
+        return round(time * self._denominator / self._numerator)
 
     def time(self, ticks: float) -> float:
-        return int(ticks) * self.grain.size.numerator / self.grain.size.denominator
+        return int(ticks) * self._numerator / self._denominator
+
+    def as_meant(self, time: float) -> float:
+        """A time typed as the sheets show it, such as 0.333, is the third that it stands for."""
+        nearest = self.time(self.ticks(time))
+        if abs(nearest - time) <= 0.6 / _PARTS_SHOWN:
+            return nearest
+        parts = math.lcm(self._denominator, _PARTS_SHOWN)
+        return round(time * parts) / parts
 
     def excess(self, lead_time: float) -> int:
         return 0 if self.window is None else max(0, int(lead_time) - self.window)
 
-    def by_visit(self, times: Mapping[Step, float]) -> dict[tuple[Unit, int], dict[int, int]]:
-        """Some steps' times as ticks, by unit and station, and then by the task's position."""
-        station_of = self.problem.station_of
-        visits = dict.fromkeys((unit, station_of[unit.model, task]) for unit, task in times)
+    def by_stay(self, times: Mapping[Step, float]) -> dict[Stay, Times]:
+        """Some steps' times, in ticks."""
+        station_of, steps, ticks = self.problem.station_of, self.problem.steps, self.ticks
+        stays = dict.fromkeys((unit, station_of[unit.model, task]) for unit, task in times)
         return {
-            visit: {
-                at: self.ticks(times[step])
-                for at, step in enumerate(self.problem.steps(*visit))
-                if step in times
-            }
-            for visit in visits
+            stay: {at: ticks(times[step]) for at, step in enumerate(steps[stay]) if step in times}
+            for stay in stays
         }
+
+    def lengths(self, schedules: Mapping[Job, Starts]) -> dict[str, list[int]]:
+        return {model: [job.end(schedules[job]) for job in own] for model, own in self.jobs.items()}
 
     def timetable(self, order: Sequence[Unit], schedules: Mapping[Job, Starts]) -> Timetable:
         """Every unit follows its job's schedule from the moment it can enter the station."""
-        jobs = self.jobs
-        lengths = {model: [job.end(schedules[job]) for job in own] for model, own in jobs.items()}
         return {
-            (visit.unit, visit.station): [int(visit.enters) + start for start in schedules[job]]
-            for visits in flow_of(self.problem, order, lengths)
-            for visit, job in zip(visits, jobs[visits[0].unit.model], strict=True)
+            visit.stay: [int(visit.enters) + start for start in schedules[self.job(*visit.stay)]]
+            for visits in flow_of(self.problem, order, self.lengths(schedules))
+            for visit in visits
         }
 
     def plan(self, order: Sequence[Unit], timetable: Timetable) -> Plan:
         starts = {
             step: self.time(start)
-            for visit, own in timetable.items()
-            for step, start in zip(self.problem.steps(*visit), own, strict=True)
+            for stay, own in timetable.items()
+            for step, start in zip(self.problem.steps[stay], own, strict=True)
         }
         return Plan(tuple(order), starts)

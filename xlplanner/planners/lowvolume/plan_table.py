@@ -1,9 +1,7 @@
 """The table on the plan sheet: its declaration, and a plan read back from it."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
-from fractions import Fraction
 
 from xlplanner.catalogue import shared
 from xlplanner.errors import Place, Remark
@@ -15,6 +13,7 @@ from xlplanner.planners.lowvolume.problem import Plan, Problem, Step, Unit
 from xlplanner.planners.lowvolume.words import results as names
 from xlplanner.planners.lowvolume.words import rules as words
 from xlplanner.tables.names import id_key
+from xlplanner.tables.numbers import own_time_unit
 from xlplanner.tables.rows import Row
 from xlplanner.tables.schema import Field, Label, Need, Number, Table
 from xlplanner.tables.values import ValueReader
@@ -37,31 +36,26 @@ PLAN = Table(
     ),
 )
 
-_SHOWN = Fraction(1, 1000)  # the sheet shows three decimals at most
 
-
-def step_of(problem: Problem, row: Row) -> Step | None:
-
-    only = problem.units[0].model if len(problem.demand) == 1 else ""
-    found = problem.spellings.get((id_key(row["model"] or only), id_key(row["task"] or "")))
-    if found is None or (row["unit"] or math.inf) > problem.demand[found[0]]:
-        return None
-    return Step(Unit(found[0], row["unit"]), found[1])
+def item_name(problem: Problem, step: Step) -> str:
+    """What the engine knows a step by."""
+    return f"{problem.name(step.unit)} · {step.task}"
 
 
 def item_of(problem: Problem, row: Row) -> str | None:
-    step = step_of(problem, row)
-    return problem.item(step) if step else None
+    step = _step_of(problem, row)
+    return item_name(problem, step) if step else None
 
 
 def read_plan(
     problem: Problem, rows: Sequence[Row], reader: ValueReader
 ) -> tuple[Plan, list[Remark]]:
     """Only the starts are read. Where the order of the units is free, they show it."""
-    starts, strays, tick = {}, [], Line(problem).grain.size
+    starts, strays, line = {}, [], Line(problem)
     places: dict[Step, Place] = {}
+    scale = _scale(problem, rows[0].units.get("start")) if rows else 1
     for row in rows:
-        step = step_of(problem, row)
+        step = _step_of(problem, row)
         if step is None:
             strays.append(Remark(words.NOT_IN_THE_INPUTS, row.place("task")))
         elif step in places:
@@ -70,7 +64,7 @@ def read_plan(
         else:
             places[step] = row.place("start")
             if row["start"] is not None:
-                starts[step] = _as_meant(row["start"], tick)
+                starts[step] = line.as_meant(row["start"] * scale)
     order = problem.units
     if problem.chooses_order:
         as_listed = dict.fromkeys([*(step.unit for step in places), *order])
@@ -78,12 +72,19 @@ def read_plan(
     return Plan(order, starts, places), strays
 
 
-def _as_meant(start: float, tick: Fraction) -> float:
-    """A start typed as the sheet shows it, such as 0.333, is the third that it stands for."""
-    if start % 1 == 0 and tick.numerator == 1:
-        return start
-    nearest = round(start / tick) * tick
-    if abs(nearest - start) > _SHOWN * 0.6:
-        parts = math.lcm(tick.denominator, _SHOWN.denominator)
-        nearest = Fraction(round(start * parts), parts)
-    return float(nearest)
+def _scale(problem: Problem, header_unit: str | None) -> float:
+    """The header of the starts may name another unit of time than the durations'."""
+    typed, own = (own_time_unit(name, ()) for name in (header_unit, problem.time_unit.en))
+    return typed.convert(1, own) if typed and own else 1
+
+
+def _step_of(problem: Problem, row: Row) -> Step | None:
+    model, task, number = row["model"], row["task"], row["unit"]
+    if model is None and len(problem.demand) == 1:
+        model = problem.units[0].model
+    if (model, task) not in problem.station_of:
+        spelt = problem.spellings.get((id_key(model or ""), id_key(task or "")))
+        if spelt is None:
+            return None
+        model, task = spelt
+    return Step(Unit(model, number), task) if number <= problem.demand[model] else None

@@ -8,6 +8,7 @@ from xlplanner.planners.lowvolume.plan_table import PLAN, read_plan
 from xlplanner.planners.lowvolume.reading.problem import read_problem
 from xlplanner.planners.lowvolume.schema import SCHEMA
 from xlplanner.planners.lowvolume.sheets.analyses import add_analysis
+from xlplanner.planners.lowvolume.sheets.report import report_size
 from xlplanner.planners.lowvolume.steering import STEERING
 from xlplanner.planners.lowvolume.words import results as words
 
@@ -28,4 +29,5 @@ PLANNER = Planner(
     assess=assess,
     steering=STEERING,
     add_details=add_analysis,
+    report_size=report_size,
 )

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 from xlplanner.catalogue import Text
@@ -45,6 +46,9 @@ class Step(NamedTuple):
     task: str
 
 
+Stay = tuple[Unit, int]  # a unit, and the number of a station
+
+
 @dataclass(frozen=True)
 class Plan:
     order: tuple[Unit, ...]
@@ -64,12 +68,28 @@ class Problem:
     has_buffers: bool = True
     chooses_order: bool = False
     analysis: str = "none"
-    weights: tuple[float, float] = (0.5, 0.5)  # of lead time and of idle time, in the MILP
+    lead_time_weight: float = 0.5  # these two count only in the MILP
+    idle_weight: float = 0.5
     # Each model and task, by the keys that any spelling of their names comes down to
     spellings: Mapping[tuple[str, str], tuple[str, str]] = field(default_factory=dict)
     previous: Plan | None = None
     pins: Mapping[Step, Pin] = field(default_factory=dict)
+    frozen_until: float = 0.0
     move_price: float = 0.0
+
+    @property
+    def is_steered(self) -> bool:
+        """Whether the earlier plan is more than a place to start from."""
+        return bool(self.pins or self.frozen_until or (self.move_price and self.previous))
+
+    @cached_property
+    def pinned_starts(self) -> dict[Step, float]:
+        return {step: pin.start or 0 for step, pin in self.pins.items()}
+
+    def earliest_under_freeze(self, step: Step) -> float:
+        """No task moves into the frozen time, and none that is in it already moves earlier."""
+        before = self.previous.starts if self.previous else {}
+        return min(self.frozen_until, before.get(step, self.frozen_until))
 
     @cached_property
     def feeders(self) -> list[list[int]]:
@@ -101,19 +121,19 @@ class Problem:
     def crew(self) -> int:
         return sum(sum(station.crew) for station in self.stations)
 
-    def steps(self, unit: Unit, station: int) -> list[Step]:
-        return [Step(unit, task.name) for task in self.tasks[unit.model][station]]
+    @cached_property
+    def steps(self) -> dict[Stay, list[Step]]:
+        return {
+            (unit, station): [Step(unit, task.name) for task in tasks]
+            for unit in self.units
+            for station, tasks in enumerate(self.tasks[unit.model])
+        }
 
     def every_step(self) -> Iterator[Step]:
-        for unit in self.units:
-            for station in range(len(self.stations)):
-                yield from self.steps(unit, station)
+        return chain.from_iterable(self.steps.values())
 
     def name(self, unit: Unit) -> str:
         return unit.model if self.demand[unit.model] == 1 else f"{unit.model} #{unit.number}"
-
-    def item(self, step: Step) -> str:
-        return f"{self.name(step.unit)} · {step.task}"
 
 
 def numbered_units(models: Iterable[str]) -> tuple[Unit, ...]:

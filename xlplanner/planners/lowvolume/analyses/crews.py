@@ -46,8 +46,7 @@ def quick_points(line: Line, run: Run) -> Iterator[Point]:
     """Both ends always, and as many between them as the time allows. Lead times are in ticks."""
     problem, stations = line.problem, range(len(line.problem.stations))
     ranges = [crew_range(line, at) for at in stations]
-    paths = {model: [job.critical_path for job in jobs] for model, jobs in line.jobs.items()}
-    fastest = flow_of(problem, problem.units, paths)[-1][-1].finishes
+    fastest = flow_of(problem, problem.units, line.critical_paths)[-1][-1].finishes
     yield Point(fastest, tuple(most for _, most in ranges))
 
     now = [_staffed(line, at, ranges[at][0]) for at in stations]

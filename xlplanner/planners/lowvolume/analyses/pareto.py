@@ -16,19 +16,21 @@ from xlplanner.solving.outcome import Status
 from xlplanner.solving.run import Run
 
 _LARGEST_MODEL = 600  # tasks over all units
+_QUICK_SHARE, _LEAST_SHARE = 0.3, 0.1  # of the time left: for the quick front, and for one proof
 
 
 def pareto_front(problem: Problem, plan: Evaluation, run: Run) -> Front:
     line, is_small = Line(problem), problem.size <= _LARGEST_MODEL
     planned = Point(plan.lead_time, tuple(station.crew for station in problem.stations))
     as_planned = replace(planned, lead_time=line.grain.up(plan.flow[-1][-1].finishes))
-    points = _undominated([as_planned, *quick_points(line, run.part(0.3 if is_small else 0.95))])
+    quick_run = run.part(_QUICK_SHARE if is_small else 0.95)
+    points = _undominated([as_planned, *quick_points(line, quick_run)])
     limit, is_proven = int(points[-1].lead_time), is_small
     while is_small and (within := [point for point in points if point.lead_time <= limit]):
         if run.is_over:
             is_proven = False
             break
-        share = max(0.1, 1 / len(within))
+        share = max(_LEAST_SHARE, 1 / len(within))
         status, found = _leanest(line, limit, within[-1].crew, run.part(share))
         is_proven &= status is Status.OPTIMAL
         points = _undominated([*points, *found])
@@ -47,8 +49,7 @@ def _leanest(line: Line, limit: int, known: int, run: Run) -> tuple[Status, list
         ]
         for at in range(len(problem.stations))
     ]
-    paths = {name: [job.critical_path for job in jobs] for name, jobs in line.jobs.items()}
-    whole = LineModel(line, problem.units, paths, limit, crews=crews, model=model)
+    whole = LineModel(line, problem.units, line.critical_paths, limit, crews=crews, model=model)
     operators = sum(count for crew in crews for count in crew)
     model.add(operators <= known)
     model.minimize((limit + 1) * operators + whole.lead_time)

@@ -7,6 +7,7 @@ from itertools import pairwise
 from xlplanner.planners.lowvolume.evaluate import Labour
 
 Crews = tuple[tuple[int, ...], ...]  # by station and skill
+Pair = tuple[float, int]  # a lead time, and all the operators
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,10 @@ class Point:
     def crew(self) -> int:
         return sum(map(sum, self.crews))
 
+    @property
+    def pair(self) -> Pair:
+        return self.lead_time, self.crew
+
 
 @dataclass(frozen=True)
 class Front:
@@ -27,6 +32,14 @@ class Front:
     planned: Point  # with the crews as they are
 
     @property
+    def ideal(self) -> Pair:
+        return self.points[0].lead_time, self.points[-1].crew
+
+    @property
+    def nadir(self) -> Pair:
+        return self.points[-1].lead_time, self.points[0].crew
+
+    @property
     def rates(self) -> list[float | None]:
         """The lead time that each operator saved costs, from the point before."""
         steps = pairwise(self.points)
@@ -34,6 +47,9 @@ class Front:
 
     def idle(self, point: Point) -> float:
         return point.crew * point.lead_time - self.work
+
+    def efficiency(self, point: Point) -> float:
+        return self.work / (point.crew * point.lead_time)
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from xlplanner.errors import Remark
-from xlplanner.planners.lowvolume.analyses.results import Front, Point, Sweeps, Trial
+from xlplanner.planners.lowvolume.analyses.results import Front, Pair, Sweeps, Trial
 from xlplanner.planners.lowvolume.analyses.sweeps import sweeps
 from xlplanner.planners.lowvolume.evaluate import Evaluation, tidy
 from xlplanner.planners.lowvolume.problem import Plan, Problem
@@ -11,10 +11,12 @@ from xlplanner.planners.lowvolume.words import results as words
 from xlplanner.solving.outcome import Outcome
 from xlplanner.solving.run import Run
 
+_PLAN_SHARE = 0.3
+
 
 def plan_share(problem: Problem) -> float:
     """Of the time limit."""
-    return 1.0 if problem.analysis == "none" else 0.3
+    return 1.0 if problem.analysis == "none" else _PLAN_SHARE
 
 
 def with_analysis(problem: Problem, outcome: Outcome[Plan], run: Run) -> Outcome[Plan]:
@@ -22,7 +24,7 @@ def with_analysis(problem: Problem, outcome: Outcome[Plan], run: Run) -> Outcome
     if problem.analysis == "none" or outcome.plan is None:
         return outcome
     free = replace(problem, units=outcome.plan.order, chooses_order=False, window=None)
-    free = replace(free, previous=None, pins={}, move_price=0)
+    free = replace(free, previous=None, pins={}, frozen_until=0, move_price=0)
     found: Front | Sweeps
     if problem.analysis == "pareto":
         from xlplanner.planners.lowvolume.analyses.pareto import pareto_front
@@ -37,21 +39,20 @@ def with_analysis(problem: Problem, outcome: Outcome[Plan], run: Run) -> Outcome
 
 
 def _front_kpis(front: Front) -> dict[str, object]:
-    def pair(time: Point, crew: Point) -> dict[str, object]:
-        return {"lead_time": tidy(time.lead_time), "crew": crew.crew}
+    def named(pair: Pair) -> dict[str, object]:
+        return {"lead_time": tidy(pair[0]), "crew": pair[1]}
 
-    fastest, leanest = front.points[0], front.points[-1]
     rows = [
-        pair(one, one)
+        named(one.pair)
         | {"idle": tidy(front.idle(one)), "rate": rate, "crews": [*map(list, one.crews)]}
         for one, rate in zip(front.points, front.rates, strict=True)
     ]
     return {
         "front": rows,
         "front_proven": front.is_proven,
-        "payoff": [pair(fastest, fastest), pair(leanest, leanest)],
-        "ideal": pair(fastest, leanest),
-        "nadir": pair(leanest, fastest),
+        "payoff": [named(front.points[0].pair), named(front.points[-1].pair)],
+        "ideal": named(front.ideal),
+        "nadir": named(front.nadir),
     }
 
 

@@ -26,8 +26,7 @@ _MOST_CREWS, _MOST_GAPS = 24, 7
 def sweeps(problem: Problem, run: Run) -> Sweeps:
     pooled = _pooled(problem)
     line = Line(pooled)
-    paths = {model: [job.critical_path for job in jobs] for model, jobs in line.jobs.items()}
-    shortest = line.time(lead_times(flow_of(pooled, pooled.units, paths))[-1])
+    shortest = line.time(lead_times(flow_of(pooled, pooled.units, line.critical_paths))[-1])
     heaviest = max(pooled.demand, key=lambda model: _work(pooled.tasks[model]))
     sizes, shares = _crew_sizes(line), _shares_taken_off(pooled)
     trials = _Trials(run, len(sizes) + len(shares))
@@ -44,7 +43,8 @@ def sweeps(problem: Problem, run: Run) -> Sweeps:
     for share in shares:
         if not trials.has_time:
             return Sweeps(crews, gaps, heaviest, False)
-        tasks = {m: _lighter(own, share * (m != heaviest)) for m, own in pooled.tasks.items()}
+        tasks = {model: _lighter(own, share) for model, own in pooled.tasks.items()}
+        tasks[heaviest] = pooled.tasks[heaviest]
         gap = _gap(tasks, heaviest)
         if not gaps or gap != gaps[-1].value:
             gaps.append(trials.run(gap, replace(pooled, tasks=tasks)))

@@ -16,7 +16,7 @@ from xlplanner.planners.lowvolume.dispatch import naive_plan
 from xlplanner.planners.lowvolume.evaluate import Evaluation
 from xlplanner.planners.lowvolume.line import Line
 from xlplanner.planners.lowvolume.methods.milp_size import periods
-from xlplanner.planners.lowvolume.problem import Plan, Problem, Unit
+from xlplanner.planners.lowvolume.problem import Plan, Problem, Stay, Unit
 from xlplanner.planners.lowvolume.words import rules as words
 from xlplanner.solving.milp import solve_model
 from xlplanner.solving.outcome import Outcome, Status
@@ -34,10 +34,10 @@ def solve(problem: Problem, run: Run) -> Outcome[Plan]:
 
 def _plan(problem: Problem, run: Run) -> Outcome[Plan]:
     line, naive = Line(problem), Evaluation(problem, naive_plan(problem))
-    began, model = run.elapsed, _Model(line, periods(line, naive))
+    began, model = run.elapsed, _Model(line, periods(line))
     status, plan = Status.UNKNOWN, None if naive.broken else naive.plan
     # Writing the model out takes about as long as building it, and cannot be interrupted.
-    if model.is_built(run) and run.remaining > run.elapsed - began:
+    if model.build(run) and run.remaining > run.elapsed - began:
         if plan:
             model.start_from(naive)
         status = solve_model(model.lp, run, words.SOLVING_MILP, warm_start=plan is not None)
@@ -46,11 +46,12 @@ def _plan(problem: Problem, run: Run) -> Outcome[Plan]:
     if plan is None:  # the default method can say which window would do
         told = auto.best_plan(replace(problem, previous=None), run)
         return Outcome(Status.UNKNOWN) if told.plan else told
-    found, (lead_weight, idle_weight) = Evaluation(problem, plan), problem.weights
-    weighted = lead_weight * found.lead_time_sum + idle_weight * found.labour.idle
+    found = Evaluation(problem, plan)
+    weighted = problem.lead_time_weight * found.lead_time_sum
+    kpis = {"weighted_objective": weighted + problem.idle_weight * found.labour.idle}
     if status is Status.OPTIMAL:
-        return Outcome(status, plan, found.lead_time_sum, kpis={"weighted_objective": weighted})
-    return Outcome(Status.FEASIBLE, plan, kpis={"weighted_objective": weighted})
+        return Outcome(status, plan, found.lead_time_sum, kpis=kpis)
+    return Outcome(Status.FEASIBLE, plan, kpis=kpis)
 
 
 class _Model:
@@ -59,11 +60,12 @@ class _Model:
     def __init__(self, line: Line, periods: int) -> None:
         self._line, self._problem, self._periods = line, line.problem, periods
         self.lp = pulp.LpProblem("lowvolume", pulp.LpMinimize)
-        self._begins: dict[tuple[Unit, int], list[list[pulp.LpVariable]]] = {}
-        self._enters: dict[tuple[Unit, int], pulp.LpVariable] = {}
-        self._finishes: dict[tuple[Unit, int], pulp.LpVariable] = {}
+        self._begins: dict[Stay, list[list[pulp.LpVariable]]] = {}
+        self._enters: dict[Stay, pulp.LpVariable] = {}
+        self._finishes: dict[Stay, pulp.LpVariable] = {}
 
-    def is_built(self, run: Run) -> bool:
+    def build(self, run: Run) -> bool:
+        """False if the time runs out, or the periods are plainly too few."""
         problem = self._problem
         if any(job.critical_path > self._periods for job in self._line.distinct_jobs):
             return False
@@ -80,26 +82,26 @@ class _Model:
         return True
 
     def _add_variables(self, unit: Unit, station: int, name: str) -> None:
-        visit, last, add = (unit, station), self._periods, self.lp.add_variable
-        self._enters[visit] = add(f"enters_{name}", 0, last)
-        self._finishes[visit] = add(f"finishes_{name}", 0, last, pulp.LpInteger)
-        self._begins[visit] = [
+        stay, last, add = (unit, station), self._periods, self.lp.add_variable
+        self._enters[stay] = add(f"enters_{name}", 0, last)
+        self._finishes[stay] = add(f"finishes_{name}", 0, last, pulp.LpInteger)
+        self._begins[stay] = [
             [add(f"x_{name}_{task}_{t}", cat=pulp.LpBinary) for t in range(last - duration + 1)]
-            for task, duration in enumerate(self._line.jobs[unit.model][station].durations, 1)
+            for task, duration in enumerate(self._line.job(unit, station).durations, 1)
         ]
 
     def _precedence(self, unit: Unit, station: int) -> Iterator[pulp.LpConstraint]:
-        visit, job = (unit, station), self._line.jobs[unit.model][station]
-        starts = [pulp.lpDot(range(len(own)), own) for own in self._begins[visit]]
-        yield self._finishes[visit] >= self._enters[visit]
+        stay, job = (unit, station), self._line.job(unit, station)
+        starts = [pulp.lpDot(range(len(own)), own) for own in self._begins[stay]]
+        yield self._finishes[stay] >= self._enters[stay]
         for task, start in enumerate(starts):
-            yield pulp.lpSum(self._begins[visit][task]) == 1
-            yield start >= self._enters[visit]
-            yield self._finishes[visit] >= start + job.durations[task]
+            yield pulp.lpSum(self._begins[stay][task]) == 1
+            yield start >= self._enters[stay]
+            yield self._finishes[stay] >= start + job.durations[task]
             yield from (start >= starts[p] + job.durations[p] for p in job.after[task])
 
     def _crews(self, unit: Unit, station: int) -> Iterator[pulp.LpConstraint]:
-        job, begins = self._line.jobs[unit.model][station], self._begins[unit, station]
+        job, begins = self._line.job(unit, station), self._begins[unit, station]
         for skill, crew in enumerate(job.crew):
             for period in range(self._periods):
                 busy = [
@@ -124,30 +126,27 @@ class _Model:
     def _objective(self) -> pulp.LpAffineExpression:
         problem, last = self._problem, len(self._problem.stations) - 1
         lead_times = pulp.lpSum(self._finishes[unit, last] for unit in problem.units)
-        paid = self._periods * sum(sum(station.crew) for station in problem.stations)
-        worked = pulp.LpAffineExpression(
-            (begun, duration * sum(needs))
-            for (unit, station), begins in self._begins.items()
-            for job in [self._line.jobs[unit.model][station]]
-            for own, duration, needs in zip(begins, job.durations, job.needs, strict=True)
-            for begun in own
-        )
-        return problem.weights[0] * lead_times + problem.weights[1] * (paid - worked)
+        worked = pulp.LpAffineExpression()
+        for stay, begins in self._begins.items():
+            job = self._line.job(*stay)
+            for own, duration, needs in zip(begins, job.durations, job.needs, strict=True):
+                worked.update(dict.fromkeys(own, duration * sum(needs)))
+        idle = self._periods * problem.crew - worked
+        return problem.lead_time_weight * lead_times + problem.idle_weight * idle
 
     def start_from(self, plan: Evaluation) -> None:
         ticks = self._line.ticks
         for visit in (visit for visits in plan.flow for visit in visits):
-            key = visit.unit, visit.station
-            self._enters[key].setInitialValue(ticks(visit.enters))
-            self._finishes[key].setInitialValue(ticks(visit.finishes))
-            for own, entry in zip(self._begins[key], plan.entries[key], strict=True):
+            self._enters[visit.stay].setInitialValue(ticks(visit.enters))
+            self._finishes[visit.stay].setInitialValue(ticks(visit.finishes))
+            for own, entry in zip(self._begins[visit.stay], plan.entries[visit.stay], strict=True):
                 start = ticks(entry.start)
                 for period, begun in enumerate(own):
                     begun.setInitialValue(int(period == start))
 
     def plan(self) -> Plan:
         timetable = {
-            visit: [next(t for t, begun in enumerate(own) if begun.value() > 0.5) for own in begins]
-            for visit, begins in self._begins.items()
+            stay: [next(t for t, begun in enumerate(own) if begun.value() > 0.5) for own in begins]
+            for stay, begins in self._begins.items()
         }
         return self._line.plan(self._problem.units, timetable)

@@ -33,18 +33,25 @@ def gather_crews(
 
 def assume_one_operator(tasks: Sequence[TypedTask], skills: Skills, findings: Findings) -> None:
     """A crew of one skill, and no word on what tasks need, can only mean one operator each."""
-    if len(skills.names) == 1 and tasks and not any(task.needs for task in tasks):
-        findings.warn(words.ONE_OPERATOR_ASSUMED, tasks[0].row.start)
-        for task in tasks:
-            task.needs = dict.fromkeys(skills.names, Count(1, task.row.place("task")))
+    if not skills.names or not tasks or any(task.needs for task in tasks):
+        return
+    if len(skills.names) > 1:
+        findings.warn(words.CREWS_LIMIT_NOTHING, tasks[0].row.start)
+        return
+    findings.warn(words.ONE_OPERATOR_ASSUMED, tasks[0].row.start)
+    for task in tasks:
+        task.needs = dict.fromkeys(skills.names, Count(1, task.row.place("task")))
 
 
 def check_crew(
     tasks: Sequence[TypedTask], crew: BySkill, station: str, skills: Skills, findings: Findings
 ) -> None:
     for skill, name in skills.names.items():
-        needs = [(task, task.needs[skill]) for task in tasks if skill in task.needs]
-        needs = [(task, need) for task, need in needs if need.operators and task.duration]
+        needs = [
+            (task, need)
+            for task in tasks
+            if task.duration and (need := task.needs.get(skill)) and need.operators
+        ]
         if not needs:
             continue
         largest = max((need for _, need in needs), key=lambda need: need.operators)
@@ -55,7 +62,9 @@ def check_crew(
                 findings.error(words.CREW_MISSING(column=header, **about), largest.place)
             continue
         has, other = crew[skill]
-        for task, (need, place) in needs:
-            if need > has:
-                own = {"task": task.name, "model": task.model, "need": need}
-                findings.error(words.CREW_TOO_SMALL(crew=has, other=other, **own, **about), place)
+        for task, (wanted, place) in needs:
+            if wanted > has:
+                text = words.CREW_TOO_SMALL(
+                    task=task.name, model=task.model, need=wanted, crew=has, other=other, **about
+                )
+                findings.error(text, place)

@@ -1,25 +1,19 @@
 """Which stations there are, on which lines, and in which order."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
-from xlplanner.catalogue import inputs as input_words
 from xlplanner.errors import Place
 from xlplanner.planners.lowvolume import tables
-from xlplanner.planners.lowvolume.reading.typed import unknown
+from xlplanner.planners.lowvolume.reading.classic_lines import take_lines
+from xlplanner.planners.lowvolume.reading.typed import Spot
 from xlplanner.planners.lowvolume.words import inputs as words
 from xlplanner.tables.reader import Inputs
-from xlplanner.tables.rows import Row
 
 T = TypeVar("T")
 
 ONLY_STATION = "1"
-
-
-class Spot(NamedTuple):
-    line: str | None
-    station: str
 
 
 class Layout:
@@ -30,7 +24,7 @@ class Layout:
         self._place_in_line: dict[Spot, str] = {}
         tasks, listed = inputs[tables.TASKS], inputs[tables.STATIONS]
         if inputs[tables.LAYOUT]:
-            self._take_lines(tasks, inputs[tables.LAYOUT])
+            self._place_in_line = take_lines(tasks, inputs[tables.LAYOUT], self._findings)
         if not any(row["station"] for row in tasks):
             for row in tasks:
                 row.values["station"] = listed[0]["station"] if len(listed) == 1 else ONLY_STATION
@@ -73,48 +67,8 @@ class Layout:
         return number + 1 if lines[number + 1] == lines[number] else lines.index(lines[-1])
 
     def leads_to(self, earlier: int, later: int) -> bool:
-        return earlier < later and self.spots[later].line in (
-            self.spots[earlier].line,
-            self.spots[-1].line,
-        )
-
-    def _take_lines(self, tasks: Sequence[Row], listed: Sequence[Row]) -> None:
-        """The classic Hoja2 numbers stations within a line, and Hoja1 across the plant."""
-        error, names = self._findings.error, {row["task"] for row in tasks} - {None}
-        by_task: dict[str, Row] = {}
-        for row in (row for row in listed if not row.faulty):
-            if row["task"] not in names:
-                error(unknown(row["task"], tables.TASKS.name, names), row.place("task"))
-            elif (first := by_task.setdefault(row["task"], row)) is not row:
-                again = input_words.ID_REPEATED(found=row["task"], other=first.place("task"))
-                error(again, row.place("task"))
-        has_stations = any(row["station"] for row in tasks)
-        votes: dict[str, Counter[Spot]] = defaultdict(Counter)
-        for row in tasks:
-            if (own := by_task.get(row["task"])) and row["station"]:
-                votes[row["station"]][Spot(own["line"], own["station"])] += 1
-        usual = {station: count.most_common(1)[0][0] for station, count in votes.items()}
-        unread = {row["task"] for row in listed if row.faulty} | {None}
-        holders: dict[Spot, str] = {}
-        for row in tasks:
-            own, spot = by_task.get(row["task"]), usual.get(row["station"])
-            if own is None and row["task"] not in unread:
-                hint = words.LIKE_ITS_STATION(line=spot.line, place=spot.station) if spot else ""
-                about = {"task": row["task"], "other": listed[0].start, "hint": hint}
-                error(words.NOT_IN_LAYOUT(**about), row.place("task"))
-            if own and not has_stations:
-                row.values.update(line=own["line"], station=own["station"])
-            if spot is None:
-                continue
-            row.values["line"] = spot.line
-            about = {"station": row["station"], "line": spot.line, "place": spot.station}
-            if own and Spot(own["line"], own["station"]) != spot:
-                text = words.LAYOUT_DISAGREES(task=row["task"], other=row.place("station"), **about)
-                error(text, own.place("line" if own["line"] != spot.line else "station"))
-            elif own and (other := holders.setdefault(spot, row["station"])) != row["station"]:
-                error(words.PLACE_SHARED(other=other, **about), own.place("station"))
-            elif own:
-                self._place_in_line[Spot(spot.line, row["station"])] = spot.station
+        downstream = self.spots[earlier].line, self.spots[-1].line
+        return earlier < later and self.spots[later].line in downstream
 
 
 def _in_order(things: dict[str, T], key: Callable[[str], str]) -> list[T]:

@@ -1,6 +1,7 @@
 """The declared tables, with their column for each skill."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from xlplanner.catalogue import inputs as input_words
 from xlplanner.errors import Place
@@ -13,7 +14,9 @@ from xlplanner.planners.lowvolume.reading.typed import (
     TypedTask,
     skill_key,
 )
+from xlplanner.planners.lowvolume.reading.unread import unread_columns, warn_if_it_may_matter
 from xlplanner.planners.lowvolume.words import inputs as words
+from xlplanner.tables.grid import Cell
 from xlplanner.tables.reader import Inputs
 from xlplanner.tables.rows import Row
 from xlplanner.tables.schema import Field, Table
@@ -21,10 +24,21 @@ from xlplanner.tables.values import Column, is_blank
 
 ONLY_MODEL = "1"
 
+_WITH_SKILLS = (tables.STATIONS, tables.TASKS)
+
+
+class _SkillColumn(NamedTuple):
+    table: Table
+    field: Field  # the need or the crew
+    skill: str
+    header: Cell
+
 
 class LongTables:
     def __init__(self, inputs: Inputs, skills: Skills) -> None:
         self._inputs, self._skills, self.rows = inputs, skills, inputs[tables.TASKS]
+        self._unread = {table: unread_columns(inputs, table) for table in _WITH_SKILLS}
+        self._skill_columns = [column for table in _WITH_SKILLS for column in self._named(table)]
 
     def is_filled(self, column: Field) -> bool:
         key = column.key
@@ -41,7 +55,8 @@ class LongTables:
     def tasks(self) -> list[TypedTask]:
         self.require_throughout(tables.MODEL)
         self.require_throughout(tables.DURATION)
-        needs, has_models = self._by_skill(tables.TASKS, "need"), self.is_filled(tables.MODEL)
+        self._take_bare_skills()
+        needs, has_models = self._by_skill(tables.TASKS, tables.NEED), self.is_filled(tables.MODEL)
         return [
             TypedTask(row["model"] or ONLY_MODEL, row, row["duration"] or 0, own)
             for row, own in zip(self.rows, needs, strict=True)
@@ -50,12 +65,20 @@ class LongTables:
 
     def crews(self) -> list[TypedCrew]:
         """Every row of the stations' table, and those of the tasks' that give a crew."""
-        return [
-            TypedCrew(row["line"], row["station"], row.place("station"), counts)
-            for table in (tables.STATIONS, tables.TASKS)
-            for row, counts in zip(self._inputs[table], self._by_skill(table, "crew"), strict=True)
-            if (row["station"] is not None if table is tables.STATIONS else counts)
-        ]
+        crews = []
+        for table in _WITH_SKILLS:
+            by_row = zip(self._inputs[table], self._by_skill(table, tables.CREW), strict=True)
+            crews += [
+                TypedCrew(row["line"], row["station"], row.place("station"), counts)
+                for row, counts in by_row
+                if (row["station"] is not None if table is tables.STATIONS else counts)
+            ]
+        return crews
+
+    def warn_of_unread_columns(self) -> None:
+        for table, columns in self._unread.items():
+            for column in columns:
+                warn_if_it_may_matter(column, table, self._inputs)
 
     def predecessor_cell(self, table: Table, row: Row, name: str) -> Place:
         """Which of the row's columns of predecessors holds one."""
@@ -65,23 +88,51 @@ class LongTables:
         holding = (cell.place for cell in cells if ids.find(tables.TASK_ID, cell.text) == name)
         return next(holding, row.place("after"))
 
-    def _by_skill(self, table: Table, key: str) -> Sequence[BySkill]:
-        rows, findings = self._inputs[table], self._inputs.findings
-        counts: list[BySkill] = [{} for _ in rows]
-        if not rows:
-            return counts
-        heading, headers = self._inputs.headings[table], dict[str, Place]()
+    def _named(self, table: Table) -> Iterator[_SkillColumn]:
+        """The filled columns whose headers begin with the words for a need or a crew."""
+        if not self._inputs[table]:
+            return
+        heading, fields = self._inputs.headings[table], {"need": tables.NEED, "crew": tables.CREW}
         for at, match in heading.matches.items():
-            if match.named.key != key:
+            if match.named.key in fields and not all(map(is_blank, self._cells(table, at))):
+                header = heading.sheet.cell(heading.row, at)
+                yield _SkillColumn(table, fields[match.named.key], match.subject, header)
+
+    def _take_bare_skills(self) -> None:
+        """`Welders` alone is the tasks' need, or the stations' crew, if the other is there too."""
+        needs, crews = self._named_skills(tables.NEED), self._named_skills(tables.CREW)
+        bare_needs, bare_crews = self._bare_counts(tables.TASKS), self._bare_counts(tables.STATIONS)
+        in_both = set() if needs or crews else bare_needs & bare_crews
+        for table, field, wanted in (
+            (tables.TASKS, tables.NEED, (crews - needs) | in_both),
+            (tables.STATIONS, tables.CREW, (needs - crews) | in_both),
+        ):
+            for column in list(self._unread[table]):
+                if skill_key(name := column.header.text) in wanted - {""}:
+                    self._unread[table].remove(column)
+                    self._skill_columns.append(_SkillColumn(table, field, name, column.header))
+
+    def _named_skills(self, field: Field) -> set[str]:
+        return {skill_key(column.skill) for column in self._skill_columns if column.field is field}
+
+    def _bare_counts(self, table: Table) -> set[str]:
+        return {skill_key(one.header.text) for one in self._unread[table] if one.holds_counts}
+
+    def _cells(self, table: Table, column: int) -> Iterator[Cell]:
+        sheet = self._inputs.headings[table].sheet
+        return (sheet.cell(row.start.row or 0, column) for row in self._inputs[table])
+
+    def _by_skill(self, table: Table, field: Field) -> Sequence[BySkill]:
+        counts: list[BySkill] = [{} for _ in self._inputs[table]]
+        headers: dict[str, Place] = {}
+        for column in self._skill_columns:
+            if column.table is not table or column.field is not field:
                 continue
-            cells = [heading.sheet.cell(row.start.row or 0, at) for row in rows]
-            header = heading.sheet.place(heading.row, at)
-            if all(map(is_blank, cells)):
-                continue
-            if (other := headers.setdefault(skill_key(match.subject), header)) != header:
-                findings.error(words.SKILL_TWICE(other=other), header)
-            skill = self._skills.add(match.subject)
-            values = self._inputs.reader.read(Column(match.named, cells, header))
+            skill, header = self._skills.add(column.skill), column.header.place
+            if (other := headers.setdefault(skill, header)) != header:
+                self._inputs.findings.error(words.SKILL_TWICE(other=other), header)
+            cells = list(self._cells(table, column.header.column))
+            values = self._inputs.reader.read(Column(field, cells, header))
             for own, cell, value in zip(counts, cells, values, strict=True):
                 if isinstance(value, int):
                     own[skill] = Count(value, cell.place)

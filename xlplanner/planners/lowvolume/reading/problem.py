@@ -11,7 +11,7 @@ from xlplanner.planners.lowvolume.reading.crews import assume_one_operator, chec
 from xlplanner.planners.lowvolume.reading.layout import Layout
 from xlplanner.planners.lowvolume.reading.long_table import LongTables
 from xlplanner.planners.lowvolume.reading.precedence import Precedences
-from xlplanner.planners.lowvolume.reading.titled import TitledTables, find_titled
+from xlplanner.planners.lowvolume.reading.titled import TIMES, TitledTables, find_titled
 from xlplanner.planners.lowvolume.reading.typed import (
     BySkill,
     Skills,
@@ -52,13 +52,15 @@ class _Reader:
     def problem(self) -> Problem:
         findings, layout, settings = self._findings, self._layout, self._inputs.settings
         tasks, typed_crews, time_unit = self._typed()
+        self._long.warn_of_unread_columns()
         assume_one_operator(tasks, self._skills, findings)
         self._within("skills", len(self._skills.names))
         by_model: dict[str, list[TypedTask]] = defaultdict(list)
         for task in tasks:
             by_model[task.model].append(task)
         built = self._units(list(by_model))
-        self._within("steps", sum(max(len(by_model[u.model]), len(layout.spots)) for u in built))
+        steps = (max(len(by_model[unit.model]), len(layout.spots)) for unit in built)
+        self._within("steps", sum(steps))
         jobs, after = self._jobs({unit.model: by_model[unit.model] for unit in built})
         crews = gather_crews(typed_crews, layout, self._skills, findings)
         for at, crew in enumerate(crews):
@@ -67,8 +69,11 @@ class _Reader:
         self._check_settings([task for model in jobs for task in by_model[model]])
         findings.raise_errors()
 
-        grain = Grain.of((task.duration for task in tasks), _FINEST)
-        rounded = {d: grain.figure(grain.up(d)) for d in {task.duration for task in tasks}}
+        self._convert_times_in_settings(time_unit)
+        durations = {task.duration for task in tasks}
+        grain = Grain.of(durations, _FINEST)
+        rounded = {duration: grain.figure(grain.up(duration)) for duration in durations}
+        keys = {name: id_key(name) for name in {*by_model, *(task.name for task in tasks)}}
         return Problem(
             skills=tuple(self._skills.names.values()),
             stations=tuple(
@@ -81,13 +86,14 @@ class _Reader:
             },
             units=built,
             time_unit=(time_unit or units.PERIODS).symbol,
-            window=self._window(time_unit),
+            window=settings["window"],
             window_place=settings.place("window"),
             has_buffers=not settings["blocking"],
             chooses_order=bool(settings["choose_order"]),
             analysis=settings["analysis"] or "none",
-            weights=(settings["lead_time_weight"], settings["idle_weight"]),
-            spellings={(id_key(t.model), id_key(t.name)): (t.model, t.name) for t in tasks},
+            lead_time_weight=settings["lead_time_weight"],
+            idle_weight=settings["idle_weight"],
+            spellings={(keys[t.model], keys[t.name]): (t.model, t.name) for t in tasks},
         )
 
     def _typed(self) -> tuple[list[TypedTask], list[TypedCrew], units.Unit | None]:
@@ -98,7 +104,7 @@ class _Reader:
                 self._findings.warn(words.TITLED_IGNORED(title=title.text), title.place)
             unit = own_time_unit(rows[0].units["duration"], [row.cells["duration"] for row in rows])
             return long.tasks(), long.crews(), unit
-        if not any(table.kind == "tiempo" for table in found):
+        if not any(table.kind == TIMES for table in found):
             self._findings.error(words.NO_DURATIONS, rows[0].place("duration"))
             self._findings.raise_errors()
         crews = long.crews()
@@ -117,7 +123,8 @@ class _Reader:
                 self._findings.error(fault, row.place("model"))
         if rows and not any(count for _, count in runs):
             self._findings.error(words.NOTHING_TO_BUILD, rows[0].place("units"))
-        for model in (model for model in models if rows and model not in dict(runs)):
+        listed = {row["model"] for row in rows}
+        for model in (model for model in models if rows and model not in listed):
             self._findings.warn(words.MODEL_NOT_BUILT(model=model), rows[0].start)
         runs = [run for run in runs if run[0] in models] if rows else [(one, 1) for one in models]
         self._within("units", sum(count for _, count in runs))
@@ -149,26 +156,31 @@ class _Reader:
         self, job: Sequence[TypedTask], after: Mapping[str, list[str]], rounded: dict[float, float]
     ) -> tuple[Task, ...]:
         typed = {task.name: task for task in job}
-        position = {name: at for at, name in enumerate(predecessors_first(list(typed), after))}
+        in_order = [typed[name] for name in predecessors_first(list(typed), after)]
+        position = {task.name: at for at, task in enumerate(in_order)}
         return tuple(
             Task(
-                name,
+                task.name,
                 rounded[task.duration],
                 self._counts(task.needs if task.duration else {}),
-                tuple(sorted({position[other] for other in after.get(name, ())})),
+                tuple(sorted({position[other] for other in after.get(task.name, ())})),
             )
-            for name in position
-            for task in [typed[name]]
+            for task in in_order
         )
 
     def _counts(self, typed: BySkill) -> tuple[int, ...]:
         return tuple(typed[key].operators if key in typed else 0 for key in self._skills.names)
 
-    def _window(self, time_unit: units.Unit | None) -> float | None:
+    def _convert_times_in_settings(self, time_unit: units.Unit | None) -> None:
+        """Into the durations' unit, in place: the engine reads the freeze from there too."""
         settings = self._inputs.settings
-        window: float | None = settings["window"]
-        own = own_time_unit(settings.units["window"], [settings.cells["window"]])
-        return own.convert(window, time_unit) if window and own and time_unit else window
+        for key in ("window", "freeze"):
+            typed = own_time_unit(settings.units[key], [settings.cells[key]])
+            if settings[key] and typed and time_unit:
+                settings.values[key] = typed.convert(settings[key], time_unit)
+            elif settings[key] and typed:
+                text = words.TAKEN_AS_PERIODS(value=settings[key], unit=typed.symbol)
+                self._findings.warn(text, settings.place(key))
 
     def _check_settings(self, tasks: Sequence[TypedTask]) -> None:
         settings = self._inputs.settings

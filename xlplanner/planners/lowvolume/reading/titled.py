@@ -24,13 +24,15 @@ from xlplanner.tables.schema import Field, Need
 from xlplanner.tables.units import Unit
 from xlplanner.tables.values import FAULTY, Column
 
+TIMES, _NEEDS, _CREWS = "tiempo", "hreq", "htotal"  # the kinds of table, as their titles end
+
 _TITLE = re.compile(r"tabla(?:de)?(?:(tiempo)s?|(hreq|htotal)(\d*))")
 _TOTAL = re.compile("total(es)?|suma")
 
 
 @dataclass(frozen=True)
 class Titled:
-    kind: str  # tiempo, hreq or htotal
+    kind: str
     number: str  # of its skill
     title: Cell
     headers: Sequence[Cell]  # without the corner
@@ -52,14 +54,21 @@ def find_titled(sheets: Sequence[Sheet]) -> Iterator[Titled]:
             if (match := _TITLE.fullmatch(squeezed(split_brackets(value)[0])))
         }
         for (row, column), match in sorted(titles.items()):
-            shape = _shape(sheet, row, column, titles)
-            yield Titled(match[1] or match[2], match[3] or "", sheet.cell(row, column), *shape)
+            header, rows, columns = _extent(sheet, row, column, titles)
+            yield Titled(
+                kind=match[1] or match[2],
+                number=match[3] or "",
+                title=sheet.cell(row, column),
+                headers=[sheet.cell(header, at) for at in columns],
+                labels=[sheet.cell(below, column) for below in rows],
+                columns=[[sheet.cell(below, at) for below in rows] for at in columns],
+            )
 
 
-def _shape(
+def _extent(
     sheet: Sheet, top: int, left: int, titles: Mapping[tuple[int, int], object]
-) -> tuple[list[Cell], list[Cell], list[list[Cell]]]:
-    """A table reaches right to a blank header and down to the next title or the sheet's end."""
+) -> tuple[int, list[int], list[int]]:
+    """Its header's row, its rows down to the next title, and its columns up to a blank header."""
     below = [row for row in sorted(sheet.rows) if row > top]
     below = list(takewhile(lambda row: (row, left) not in titles, below))
     header = next((row for row in below if left in sheet.rows[row]), top)
@@ -72,11 +81,7 @@ def _shape(
         if row > header and any(at in sheet.rows[row] for at in (left, *columns))
         if not _TOTAL.fullmatch(squeezed(sheet.cell(row, left).text))
     ]
-    headers, labels = (
-        [sheet.cell(header, at) for at in columns],
-        [sheet.cell(r, left) for r in rows],
-    )
-    return headers, labels, [[sheet.cell(row, at) for row in rows] for at in columns]
+    return header, rows, columns
 
 
 class TitledTables:
@@ -92,7 +97,7 @@ class TitledTables:
             if not table.headers or not table.labels:
                 self._findings.error(words.TITLED_EMPTY(title=title.text), title.place)
                 self._findings.raise_errors()
-        self._times = self._tables["tiempo", ""]
+        self._times = self._tables[TIMES, ""]
 
     @property
     def time_unit(self) -> Unit | None:
@@ -104,7 +109,7 @@ class TitledTables:
         durations = self._figures(self._times, replace(tables.DURATION, need=Need.VALUE), places)
         needs = {
             self._skill(table): self._figures(table, tables.NEED, places, list(durations))
-            for table in self._of_kind("hreq")
+            for table in self._of_kind(_NEEDS)
         }
         tasks = []
         for model, times in durations.items():
@@ -116,7 +121,7 @@ class TitledTables:
 
     def crews(self, rows: Sequence[Row]) -> Iterator[TypedCrew]:
         stations = dict.fromkeys(row["station"] for row in rows if row["station"] is not None)
-        for table in self._of_kind("htotal"):
+        for table in self._of_kind(_CREWS):
             skill, names = self._skill(table), self._ids(tables.STATION, table.labels, table)
             counts = self._read(tables.CREW, table.columns[0], table)
             for name, label, cell, value in zip(

@@ -16,6 +16,11 @@ _KIND_OF = re.compile(r"^(de |of )?((tipo|type|especialidad|skill)(?![a-z]{4}))?
 _NUMERALS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
 
 
+class Spot(NamedTuple):
+    line: str | None
+    station: str
+
+
 class Count(NamedTuple):
     operators: int
     place: Place

@@ -14,7 +14,8 @@ from xlplanner.solving.run import Run
 
 def in_this_order(schedules: Schedules, order: Sequence[Unit], run: Run) -> Ordering:
     schedules.improve(order, run)
-    cost, bound = (cost_of(schedules.line, o, order) for o in (schedules.lengths, schedules.bounds))
+    cost = cost_of(schedules.line, schedules.lengths, order)
+    bound = cost_of(schedules.line, schedules.bounds, order)
     return Ordering(tuple(order), cost, bound)
 
 

@@ -17,6 +17,8 @@ from xlplanner.solving.run import Run
 _FORWARD, _BACKWARD = 0, 1
 _NEVER = 2**62
 _WORK_PER_STEP = 3_000_000  # tasks squared, between two looks at the clock
+_FEWEST_PEOPLE, _MOST_PEOPLE = 8, 600
+_PEOPLE_PER_ROOT = 0.6  # of the number of children, so that generations grow as fast as people
 _MUTATION = 0.015  # share of the tasks that a child moves at random
 
 
@@ -56,7 +58,8 @@ def evolve(
     is_moot: Callable[[], bool] = lambda: False,
 ) -> Starts | None:
     """The best of so many schedules, or the first as short as `bound`. None if there is no time."""
-    count, size = len(job), max(8, min(600, round(0.6 * math.sqrt(children))))
+    count = len(job)
+    size = max(_FEWEST_PEOPLE, min(_MOST_PEOPLE, round(_PEOPLE_PER_ROOT * math.sqrt(children))))
     network, dice = _network(job), new_dice(run.seed, *seed)
     by_task, by_node = _zeros(4, count), _zeros(2, count + 2)
     bench = Bench._make([*by_task, *by_node, _zeros(count + 2, len(job.crew))])
@@ -70,6 +73,11 @@ def evolve(
     if people.lengths[best] == _NEVER:
         return None
     return (people.ends[best] - network.durations).tolist()
+
+
+def compile_now() -> None:
+    one_task = Job(durations=(1,), needs=((1,),), after=((),), crew=(1,))
+    evolve(one_task, children=1, bound=0, run=Run(math.inf), seed=[0])
 
 
 def _zeros(*shape: int) -> Ints:

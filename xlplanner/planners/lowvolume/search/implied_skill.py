@@ -70,10 +70,8 @@ def _weights(job: Job, teams: NDArray[np.float64]) -> NDArray[np.float64]:
         if not len(heavy):
             break
         for _ in range(min(_TEAMS_PER_ROUND, len(heavy))):
-            team, rule = (
-                np.flatnonzero(teams[heavy[totals[heavy].argmax()]]),
-                solver.Constraint(0, 1),
-            )
+            heaviest = heavy[totals[heavy].argmax()]
+            team, rule = np.flatnonzero(teams[heaviest]), solver.Constraint(0, 1)
             for task in team:
                 rule.SetCoefficient(variables[task], 1)
             # The next is sought among other tasks, which takes far fewer rounds.

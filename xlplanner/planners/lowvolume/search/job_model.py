@@ -1,12 +1,12 @@
 """One job in CP-SAT: to shorten its schedule, or to prove that it cannot be."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ortools.sat.python import cp_model
 
 from xlplanner.catalogue import shared
-from xlplanner.planners.lowvolume.line import Job, Starts
+from xlplanner.planners.lowvolume.line import Job, Starts, Times
 from xlplanner.solving.cp_sat import solve_model
 from xlplanner.solving.outcome import Status
 from xlplanner.solving.run import Run, unwatched
@@ -47,7 +47,8 @@ def shorten(
     length: int,
     effort: float,
     run: Run,
-    pinned: Mapping[int, int] | None = None,
+    pinned: Times | None = None,
+    not_before: Times | None = None,
 ) -> tuple[Starts | None, int]:
     """A schedule shorter than `length` if one is found, and a bound of at most `length`.
 
@@ -60,6 +61,8 @@ def shorten(
     starts = add_job(model, job, 0, end, length - 1)
     for task, start in (pinned or {}).items():
         model.add(starts[task] == start)
+    for task, start in (not_before or {}).items():
+        model.add(starts[task] >= start)
     model.minimize(end)
     status, solver = solve_model(
         model,

@@ -7,7 +7,7 @@ from ortools.sat.python import cp_model
 
 from xlplanner.catalogue import Text
 from xlplanner.planners.lowvolume.line import Line, Timetable
-from xlplanner.planners.lowvolume.problem import Unit
+from xlplanner.planners.lowvolume.problem import Stay, Step, Unit
 from xlplanner.planners.lowvolume.search.job_model import Variable, add_job
 from xlplanner.solving.cp_sat import solve_model
 from xlplanner.solving.outcome import Status
@@ -31,18 +31,21 @@ class LineModel:
     ) -> None:
         self.model = model = model or cp_model.CpModel()
         self._problem, self._order = line.problem, order
-        visits = [(unit, at) for unit in order for at in range(len(line.problem.stations))]
-        self._enters = {visit: model.new_int_var(0, horizon, "") for visit in visits}
-        self._finishes = {visit: model.new_int_var(0, horizon, "") for visit in visits}
-        self.starts: dict[tuple[Unit, int], list[Variable]] = {}
-        for unit, at in visits:
+        stations = range(len(line.problem.stations))
+        stays = [(unit, at) for unit in order for at in stations]
+        self._enters = {stay: model.new_int_var(0, horizon, "") for stay in stays}
+        self._finishes = {stay: model.new_int_var(0, horizon, "") for stay in stays}
+        self.starts: dict[Stay, list[Variable]] = {}
+        self.start_of: dict[Step, Variable] = {}
+        for unit, at in stays:
             enters, finishes = self._enters[unit, at], self._finishes[unit, at]
-            job, crew = line.jobs[unit.model][at], crews[at] if crews else None
-            self.starts[unit, at] = add_job(model, job, enters, finishes, horizon, crew)
+            job, crew = line.job(unit, at), crews[at] if crews else None
+            starts = self.starts[unit, at] = add_job(model, job, enters, finishes, horizon, crew)
+            self.start_of.update(zip(line.problem.steps[unit, at], starts, strict=True))
             model.add(finishes >= enters + least[unit.model][at])
             for feeder in line.problem.feeders[at]:
                 model.add(enters >= self._finishes[unit, feeder])
-        self.lead_times = [self._finishes[unit, visits[-1][1]] for unit in order]
+        self.lead_times = [self._finishes[unit, stations[-1]] for unit in order]
         self.lead_time = model.new_int_var(0, horizon, "")
         model.add_max_equality(self.lead_time, self.lead_times)
         self._places: dict[Unit, Variable | int] = {unit: at for at, unit in enumerate(order)}
@@ -68,18 +71,19 @@ class LineModel:
 
     def _follow(self, ahead: Unit, behind: Unit) -> list[cp_model.Constraint]:
         return [
-            self.model.add(self._enters[behind, at] >= leaves)
-            for at, station in enumerate(self._problem.stations)
-            for leaves in [
-                self._finishes[ahead, at]
-                if self._problem.has_buffers or station.feeds is None
-                else self._enters[ahead, station.feeds]
-            ]
+            self.model.add(self._enters[behind, at] >= self._leaves(ahead, at))
+            for at in range(len(self._problem.stations))
         ]
 
+    def _leaves(self, unit: Unit, station: int) -> Variable:
+        onward = self._problem.stations[station].feeds
+        if self._problem.has_buffers or onward is None:
+            return self._finishes[unit, station]
+        return self._enters[unit, onward]
+
     def hint(self, timetable: Timetable) -> None:
-        for visit, starts in self.starts.items():
-            for variable, start in zip(starts, timetable[visit], strict=True):
+        for stay, starts in self.starts.items():
+            for variable, start in zip(starts, timetable[stay], strict=True):
                 self.model.add_hint(variable, start)
 
     def solve(self, run: Run, stage: Text) -> Status:
@@ -92,4 +96,4 @@ class LineModel:
     def found(self) -> tuple[list[Unit], Timetable]:
         value = self.solver.value
         order = sorted(self._order, key=lambda unit: value(self._places[unit]))
-        return order, {visit: [*map(value, starts)] for visit, starts in self.starts.items()}
+        return order, {stay: [*map(value, starts)] for stay, starts in self.starts.items()}

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, permutations
+from typing import NamedTuple
 
 from xlplanner.planners.lowvolume.flow import flow_of, lead_times
 from xlplanner.planners.lowvolume.line import Line
@@ -11,11 +12,15 @@ from xlplanner.planners.lowvolume.words import rules as words
 from xlplanner.solving.run import Run
 
 Lengths = Mapping[str, Sequence[int]]
-Cost = tuple[int, int]  # how far the window is overrun, and the sum of the lead times
 
 _FEW_UNITS = 5  # up to here every order is tried, and nothing is compiled
 _FIRST_MOVES_PER_UNIT = 200
 _FIRST_STEPS, _LAST_STEPS = 20, 1500  # of the proof, before and after the long annealing
+
+
+class Cost(NamedTuple):
+    excess: int  # over the window
+    total: int  # of the lead times
 
 
 @dataclass(frozen=True)
@@ -40,7 +45,7 @@ def best_order(line: Line, lengths: Lengths, start: Sequence[Unit], run: Run) ->
 
 def cost_of(line: Line, lengths: Lengths, order: Sequence[Unit]) -> Cost:
     times = lead_times(flow_of(line.problem, order, lengths))
-    return line.excess(times[-1]), int(sum(times))
+    return Cost(line.excess(times[-1]), int(sum(times)))
 
 
 def _every_order(problem: Problem, start: Sequence[Unit]) -> Iterator[tuple[Unit, ...]]:
@@ -57,9 +62,8 @@ def _searched(line: Line, lengths: Lengths, start: Sequence[Unit], run: Run) -> 
 
     problem, models = line.problem, list(lengths)
     feeds = [-1 if station.feeds is None else station.feeds for station in problem.stations]
-    shop = new_shop(
-        [list(own) for own in lengths.values()], feeds, problem.has_buffers, line.window
-    )
+    by_model = [list(own) for own in lengths.values()]
+    shop = new_shop(by_model, feeds, problem.has_buffers, line.window)
     lightest_first = sorted(start, key=lambda unit: sum(lengths[unit.model]))
     start = min(start, lightest_first, key=lambda order: cost_of(line, lengths, order))
     first = np.array([models.index(unit.model) for unit in start], np.int64)
@@ -91,4 +95,4 @@ def _bottleneck_bound(line: Line, lengths: Lengths) -> Cost:
         finishes = [arrives + time for time in accumulate(queue)]
         after = [tails[unit.model][at] for unit in problem.units]
         last, total = max(last, finishes[-1] + min(after)), max(total, sum(finishes) + sum(after))
-    return line.excess(last), total
+    return Cost(line.excess(last), total)

@@ -13,6 +13,8 @@ from xlplanner.solving.run import Run
 
 _NOW, _BEST, _TRIAL = range(3)
 _NEVER = 2**62
+_HOTTEST = 0.3  # of what delaying every unit by a mean job would cost
+_COOLING = 0.01  # the coldest, over the hottest
 _WORK_PER_STEP = 4_000_000  # visits, between two looks at the clock
 
 
@@ -37,7 +39,7 @@ def new_shop(lengths: list[list[int]], feeds: list[int], buffers: bool, window: 
 
 
 def compile_now() -> None:
-    shop, order, run = new_shop([[1]], [-1], True, None), np.zeros(1, np.int64), Run(600)
+    shop, order, run = new_shop([[1]], [-1], True, None), np.zeros(1, np.int64), Run(np.inf)
     OrderWalker(shop, run).start(order, (0,))
     OrderTree(shop, order).search(1, run)
 
@@ -52,16 +54,18 @@ class OrderWalker:
         self._orders, self._dice = np.stack([solution] * 3), new_dice(*seed)
         self._free = np.zeros((2, len(self._shop.feeds)), np.int64)
         self._costs = np.full((2, 2), _NEVER, np.int64)
-        _walk(self._shop, self._orders, self._costs, self._free, self._dice, 0, 0.0)
+        self._try(0, 0.0)
 
     def walk(self, moves: int, heat: float) -> None:
         count = self._orders.shape[1]
-        temperature = float(self._shop.lengths.mean()) * count * 0.3 * 0.01 ** (1 - heat)
+        temperature = float(self._shop.lengths.mean()) * count * _HOTTEST * _COOLING ** (1 - heat)
         step = max(1, _WORK_PER_STEP // (count * len(self._shop.feeds)))
         for done in range(0, moves, step):
             if not self._run.is_over:
-                state = self._orders, self._costs, self._free, self._dice
-                _walk(self._shop, *state, min(step, moves - done), temperature)
+                self._try(min(step, moves - done), temperature)
+
+    def _try(self, moves: int, temperature: float) -> None:
+        _walk(self._shop, self._orders, self._costs, self._free, self._dice, moves, temperature)
 
     def best(self) -> Scored[Ints]:
         return Scored(self._orders[_BEST].copy(), *self._costs[_BEST].tolist())
@@ -192,9 +196,8 @@ def _enter(shop: Shop, model: int, free: Ints, then: Ints) -> int:
         finish = then[station] + shop.lengths[model, station]
         if shop.feeds[station] >= 0:
             then[shop.feeds[station]] = max(then[shop.feeds[station]], finish)
-    for station in range(
-        len(free)
-    ):  # `then` holds the entries, of which later ones are still whole
+    # `then` holds the entries, and a station's is overwritten only after those that feed it.
+    for station in range(len(free)):
         later = shop.frees[station]
         then[station] = then[later] if later >= 0 else then[station] + shop.lengths[model, station]
     return finish

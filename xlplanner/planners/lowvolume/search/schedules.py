@@ -12,7 +12,7 @@ from functools import partial
 from xlplanner.planners.lowvolume.dispatch import by_time, list_schedule, quick_schedule
 from xlplanner.planners.lowvolume.flow import Flow, critical_visits, flow_of, lead_times
 from xlplanner.planners.lowvolume.line import Job, Line, Starts
-from xlplanner.planners.lowvolume.problem import Plan, Unit
+from xlplanner.planners.lowvolume.problem import Unit
 from xlplanner.planners.lowvolume.search.tree import Tree
 from xlplanner.planners.lowvolume.words import rules as words
 from xlplanner.solving.run import Run
@@ -23,6 +23,7 @@ _THREADS = 2
 _TREE_NODES = 4_000  # for all the jobs: about as long as loading CP-SAT takes
 _FIRST_CHILDREN, _FIRST_EFFORT, _GROWTH = 400, 0.002, 4
 _MATCHED_JOB = 120  # tasks at which the two searches take as long; a smaller job breeds faster
+_ROUNDS_AHEAD = 3  # of CP-SAT's effort on a small job, which has no genetic search
 _PATIENCE = 5  # rounds without a gain
 
 _Finding = tuple[Starts | None, int]  # a schedule, if any, and a bound
@@ -74,13 +75,12 @@ class Schedules:
     def bounds(self) -> dict[str, list[int]]:
         return {model: [one.bound for one in own] for model, own in self._by_model.items()}
 
-    def adopt(self, plan: Plan) -> None:
-        """Take up the plan's sequence of tasks, mended if need be, wherever that is no longer."""
-        sequences = dict.fromkeys(
-            (job, tuple(by_time(job, times)))
-            for (unit, station), times in self.line.by_visit(plan.starts).items()
-            for job in [self.line.jobs[unit.model][station]]
-        )
+    def adopt_earlier(self) -> None:
+        """Take up the earlier plan's sequences, mended if need be, wherever they are no longer."""
+        sequences: dict[tuple[Job, tuple[int, ...]], None] = {}
+        for stay, times in self.line.earlier.items():
+            job = self.line.job(*stay)
+            sequences[job, tuple(by_time(job, times))] = None
         for job, sequence in sequences:
             starts, schedule = list_schedule(job, sequence), self[job]
             if job.end(starts) <= schedule.length:
@@ -115,7 +115,7 @@ class Schedules:
         chosen = [one for one in self._by_job.values() if one.is_open]
         if order is not None:
             visits = critical_visits(self.flow(order))
-            critical = {self.line.jobs[visit.unit.model][visit.station] for visit in visits}
+            critical = {self.line.job(*visit.stay) for visit in visits}
             chosen = [one for one in chosen if one.job in critical or not one.rounds]
         fewest = min((one.rounds for one in chosen), default=0)
         return [one for one in chosen if one.rounds == fewest]
@@ -151,7 +151,8 @@ def _evolve(schedule: Schedule, run: Run, share: float) -> _Finding:
     if schedule.seconds_per_child:
         # A population needs all its generations: the last round is sized to the time left.
         room = int(0.95 * share * run.remaining / schedule.seconds_per_child)
-        children = max(1, room) if room < 3 * children else children
+        if room < (_GROWTH - 1) * children:
+            children = max(1, room)
     found = evolve(
         schedule.job, children, schedule.bound, run, [schedule.rounds], lambda: schedule.is_settled
     )
@@ -168,7 +169,8 @@ def _prove(schedule: Schedule, run: Run) -> _Finding:
     if schedule.for_proofs is None:
         schedule.for_proofs = with_implied_skill(schedule.job)
     bound = max(schedule.bound, schedule.for_proofs.bound)
-    effort = _FIRST_EFFORT * _GROWTH ** (schedule.rounds + 3 * (len(schedule.job) <= SMALL_JOB))
+    head_start = _ROUNDS_AHEAD if len(schedule.job) <= SMALL_JOB else 0
+    effort = _FIRST_EFFORT * _GROWTH ** (schedule.rounds + head_start)
     found, bound = shorten(schedule.for_proofs, bound, schedule.length, effort, run)
     schedule.is_settled = bound >= (schedule.length if found is None else schedule.job.end(found))
     return found, bound

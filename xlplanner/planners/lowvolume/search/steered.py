@@ -1,4 +1,4 @@
-"""Planning again under pins and a price for moves: by repair, then exactly if the size allows."""
+"""Planning again under pins, a freeze or a price for moves: by repair, then exactly if small."""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
@@ -6,9 +6,11 @@ from itertools import product
 
 from xlplanner.catalogue import Text
 from xlplanner.errors import Remark
+from xlplanner.planners.lowvolume.dispatch import up_to_the_last_pinned
 from xlplanner.planners.lowvolume.evaluate import describe
 from xlplanner.planners.lowvolume.flow import order_shown_by
 from xlplanner.planners.lowvolume.problem import Plan, Step, Unit
+from xlplanner.planners.lowvolume.search.freeze import earliest_starts
 from xlplanner.planners.lowvolume.search.line_model import LineModel
 from xlplanner.planners.lowvolume.search.ordering import Ordering
 from xlplanner.planners.lowvolume.search.repair import Attempt, Repairer
@@ -21,31 +23,33 @@ from xlplanner.solving.run import Run
 
 _LARGEST_MODEL = 2_500  # tasks over all units
 _MOST_UNITS_REORDERED = 30
-_GREAT_HASTE = 1e6
+_LARGEST_INTEGER = 2**60  # that CP-SAT takes
+_GREAT_HASTE = 1e6  # outweighs any price of moves
 
 
 class Steered:
     """`free` is the result without pins or prices, whose bound holds with them too.
 
-    The pins have passed `pins.conflicts`, so they overload no crew by themselves.
+    The pins have passed `steering.conflicts`, so they overload no crew by themselves.
     """
 
     def __init__(self, schedules: Schedules, free: Ordering, run: Run) -> None:
         self._schedules, self._free, self._run = schedules, free, run
         self._line, self._problem = schedules.line, schedules.line.problem
-        self._repairer = Repairer(schedules)
-        self._pins = {step: pin.start or 0 for step, pin in self._problem.pins.items()}
+        self._pins = self._problem.pinned_starts
+        self._orders = list(dict.fromkeys(self._likely_orders()))
+        self._not_before = earliest_starts(self._line, self._orders[0])
+        self._repairer = Repairer(schedules, self._not_before)
         few = len(self._problem.units) <= _MOST_UNITS_REORDERED
         self._reorders = self._problem.chooses_order and few
         self._model_is_whole = self._reorders or not self._problem.chooses_order
 
     def solve(self) -> Outcome[Plan]:
-        best = min(self._attempts(), key=lambda attempt: attempt.rank)
+        best = self._best_attempt()
         is_small = self._problem.size <= _LARGEST_MODEL
-        is_window_ruled_out = self._free.bound[0] > 0
-        least_excess = self._free.bound[0]
+        least_excess = self._free.bound.excess
         if (best.unkept or (best.excess and is_small)) and not self._run.is_over:
-            model = self._model(best.order, self._pins)
+            model = self._whole_model(best.order)
             model.model.minimize(model.lead_time)
             status = model.solve(self._run.part(0.6), words.KEEPING_PINS)
             if status is Status.INFEASIBLE and self._model_is_whole:
@@ -57,10 +61,11 @@ class Steered:
         if best.unkept:
             return Outcome(Status.UNKNOWN, remarks=self._naming(words.PINS_NOT_MET, best.unkept))
         if best.excess:
-            pins = () if is_window_ruled_out or not self._pins else (Remark(words.WITH_PINS),)
-            return window_too_short(self._line, best.lead_time, least_excess, pins)
+            is_held = bool(self._pins or self._not_before) and not self._free.bound.excess
+            why = (Remark(words.WITH_PINS),) if is_held else ()
+            return window_too_short(self._line, best.lead_time, least_excess, why)
 
-        bound = self._line.time(self._free.bound[1])
+        bound = self._line.time(self._free.bound.total)
         if best.cost > bound and is_small and not self._run.is_over:
             best, bound = self._optimised(best, bound)
         is_proven = best.cost <= bound or math.isclose(best.cost, bound)
@@ -69,37 +74,47 @@ class Steered:
             return Outcome(Status.OPTIMAL, plan, best.cost)
         return Outcome(Status.FEASIBLE, plan, bound)
 
-    def _attempts(self) -> Iterator[Attempt]:
+    def _best_attempt(self) -> Attempt:
+        """With no time left they go on only until one keeps the pins."""
         hastes = (0, 1, _GREAT_HASTE) if self._problem.move_price else (_GREAT_HASTE, 0)
-        run, longest = self._run.part(0.7), 0.0
-        for order, haste in product(dict.fromkeys(self._orders()), hastes):
+        run, longest, attempts = self._run.part(0.7), 0.0, []
+        for order, haste in product(self._orders, hastes):
             began = run.elapsed
-            yield self._repairer.attempt(order, haste, run)
+            attempts.append(self._repairer.attempt(order, haste, run))
             longest = max(longest, run.elapsed - began)
-            if run.is_over or self._run.remaining < longest:
-                return
+            is_late = run.is_over or self._run.remaining < longest
+            if is_late and not all(attempt.unkept for attempt in attempts):
+                break
+        return min(attempts, key=lambda attempt: attempt.rank)
 
-    def _orders(self) -> Iterator[tuple[Unit, ...]]:
+    def _likely_orders(self) -> Iterator[tuple[Unit, ...]]:
         """The earlier order; that as far as it is pinned, and then the best; and the best."""
         problem, free = self._problem, self._free.order
         if problem.chooses_order:
             earlier = problem.previous.order if problem.previous else free
             yield order_shown_by(problem, self._pins, earlier)
             pinned = {step.unit for step in self._pins}
-            last = max((at for at, unit in enumerate(earlier) if unit in pinned), default=-1)
-            for head in (earlier[: last + 1], [unit for unit in earlier if unit in pinned]):
+            only_pinned = [unit for unit in earlier if unit in pinned]
+            for head in (up_to_the_last_pinned(self._line, earlier), only_pinned):
                 yield order_shown_by(problem, self._pins, list(dict.fromkeys([*head, *free])))
         yield free
 
     def _model(self, order: Sequence[Unit], pins: Iterable[Step]) -> LineModel:
+        """Under some of the pins, and nothing else."""
         line = self._line
-        given = (*self._repairer.pins.values(), *self._repairer.earlier.values())
+        given = (*line.pins.values(), *line.earlier.values(), *self._not_before.values())
         horizon = max((start for own in given for start in own.values()), default=0)
         horizon += sum(sum(job.durations) for unit in order for job in line.jobs[unit.model])
         model = LineModel(line, order, self._schedules.bounds, horizon, self._reorders)
-        for visit, own in line.by_visit({step: self._pins[step] for step in pins}).items():
+        for step in pins:
+            model.model.add(model.start_of[step] == line.ticks(self._pins[step]))
+        return model
+
+    def _whole_model(self, order: Sequence[Unit]) -> LineModel:
+        model = self._model(order, self._pins)
+        for stay, own in self._not_before.items():
             for at, start in own.items():
-                model.model.add(model.starts[visit][at] == start)
+                model.model.add(model.starts[stay][at] >= start)
         return model
 
     def _better(self, best: Attempt, model: LineModel, status: Status) -> Attempt:
@@ -109,16 +124,16 @@ class Steered:
 
     def _optimised(self, best: Attempt, bound: float) -> tuple[Attempt, float]:
         line, price = self._line, self._problem.move_price
-        model = self._model(best.order, self._pins)
+        model = self._whole_model(best.order)
         model.hint(best.timetable)
         if line.window is not None:
-            model.model.add(model.lead_time <= min(line.window, 2**60))
+            model.model.add(model.lead_time <= min(line.window, _LARGEST_INTEGER))
         moves = []
-        for visit, own in self._repairer.earlier.items() if price else ():
+        for stay, own in line.earlier.items() if price else ():
             for at, start in own.items():
                 moves.append(moved := model.model.new_bool_var(""))
-                model.model.add(model.starts[visit][at] == start).only_enforce_if(~moved)
-                model.model.add_hint(moved, best.timetable[visit][at] != start)
+                model.model.add(model.starts[stay][at] == start).only_enforce_if(~moved)
+                model.model.add_hint(moved, best.timetable[stay][at] != start)
         model.model.minimize(line.time(1) * sum(model.lead_times) + price * sum(moves))
         status = model.solve(self._run.part(0.95), words.KEEPING_PINS)
         best = self._better(best, model, status)
@@ -141,12 +156,11 @@ class Steered:
         remarks = self._naming(words.PINS_CLASH, clash)
         if not self._run.is_over:
             last, model = clash[0], self._model(order, clash[1:])
-            ((visit, own),) = self._line.by_visit({last: self._pins[last]}).items()
-            ((at, start),) = own.items()
-            model.model.add(model.starts[visit][at] >= start)
-            model.model.minimize(model.starts[visit][at])
+            start = model.start_of[last]
+            model.model.add(start >= self._line.ticks(self._pins[last]))
+            model.model.minimize(start)
             if model.solve(self._run, words.EXPLAINING).has_plan:
-                time = self._line.time(model.solver.value(model.starts[visit][at]))
+                time = self._line.time(model.solver.value(start))
                 advice = words.PIN_LATER(step=describe(self._problem, last), time=time)
                 remarks += (Remark(advice, self._problem.pins[last].place),)
         return Outcome(Status.INFEASIBLE, remarks=remarks)

@@ -18,6 +18,7 @@ class Tree:
         return self._nodes >= 0
 
     def _extend(self, profile: Profile, latest: tuple[int, int]) -> None:
+        """`latest` is the start and the number of the task that was added last."""
         job, starts = self._job, self._starts
         if len(starts) == len(job):
             found = [starts[task] for task in range(len(job))]
@@ -26,10 +27,9 @@ class Tree:
             return
         self._nodes -= 1
         options = [
-            (profile.first_fit(ready, job.durations[task], job.needs[task]), task)
+            (self._first_fit(profile, task), task)
             for task, after in enumerate(job.after)
-            if task not in starts and all(p in starts for p in after)
-            for ready in [max((starts[p] + job.durations[p] for p in after), default=0)]
+            if task not in starts and all(other in starts for other in after)
         ]
         bound = max(job.bound, *(max(at, latest[0]) + job.tails[task] for at, task in options))
         for start, task in sorted(options):
@@ -41,3 +41,8 @@ class Tree:
                 starts[task] = start
                 self._extend(taken, (start, task))
                 del starts[task]
+
+    def _first_fit(self, profile: Profile, task: int) -> int:
+        job = self._job
+        ends = (self._starts[other] + job.durations[other] for other in job.after[task])
+        return profile.first_fit(max(ends, default=0), job.durations[task], job.needs[task])

@@ -24,7 +24,8 @@ from xlplanner.report.model import (
 )
 from xlplanner.solving.outcome import Outcome
 
-_MOST_LABELS = 12
+_MOST_LABELS, _MOST_MARKS = 12, 48
+_GREEN, _ORANGE = "#3A9B53", "#E19A4B"
 
 
 def add_analysis(problem: Problem, outcome: Outcome[Plan], report: model.Report) -> model.Report:
@@ -39,58 +40,54 @@ def add_analysis(problem: Problem, outcome: Outcome[Plan], report: model.Report)
 
 
 def _front(problem: Problem, front: Front, look: Look) -> Iterator[Block]:
-    fastest, leanest, lead_time = front.points[0], front.points[-1], look.timed(words.LEAD_TIME)
-
-    def marks(name: Text, colour: str, *points: tuple[float, int]) -> Curve:
-        return Curve(Paint(name, colour), points, joined=False, marked=True)
-
-    points = [(point.lead_time, point.crew) for point in front.points]
-    ideal, nadir = (fastest.lead_time, leanest.crew), (leanest.lead_time, fastest.crew)
-    numbers = [str(number) for number in range(1, len(points) + 1)]
-    curves = [
-        Curve(
-            Paint(words.FRONT, style.ACCENT),
-            points,
-            marked=len(points) <= 4 * _MOST_LABELS,
-            labels=numbers if len(points) <= _MOST_LABELS else (),
-        ),
-        marks(words.IDEAL, "#3A9B53", ideal),
-        marks(words.NADIR, style.MUTED, nadir),
-        marks(words.AS_PLANNED, "#E19A4B", (front.planned.lead_time, front.planned.crew)),
-    ]
+    lead_time, operators = Column(look.timed(words.LEAD_TIME)), Column(words.OPERATORS)
+    yield Note(words.FRONT_MEANS)
     yield (
         Note(words.FRONT_PROVEN) if front.is_proven else Note(words.FRONT_NOT_PROVEN, Tone.WARNING)
     )
-    yield Plot(words.FRONT_CHART, lead_time, words.OPERATORS, curves)
+    yield _front_chart(front, look)
 
-    columns = [Column(words.POINT), Column(lead_time), Column(words.OPERATORS)]
-    columns += [Column(look.laboured(words.IDLE)), Column(words.EFFICIENCY, decimals=1)]
+    columns = [Column(words.POINT), lead_time, operators, Column(look.laboured(words.IDLE))]
+    columns += [Column(words.EFFICIENCY, decimals=1)]
     columns += [Column(words.RATE(unit=look.time_unit), decimals=2)]
-    yield Table(
-        columns,
-        [
-            [number, *pair, idle, percent(front.work / (front.work + idle)), rate]
-            for number, pair, point, rate in zip(
-                numbers, points, front.points, front.rates, strict=True
-            )
-            for idle in [front.idle(point)]
-        ],
-    )
+    rows: list[list[model.Entry]] = [
+        [str(number), *point.pair, front.idle(point), percent(front.efficiency(point)), rate]
+        for number, (point, rate) in enumerate(zip(front.points, front.rates, strict=True), 1)
+    ]
+    yield Table(columns, rows)
     yield Heading(words.PAYOFF)
     yield Table(
-        [Column(words.AIM), *columns[1:3]],
+        [Column(words.AIM), lead_time, operators],
         [
-            [words.SHORTEST_LEAD_TIME, *points[0]],
-            [words.FEWEST_OPERATORS, *points[-1]],
-            [words.IDEAL, *ideal],
-            [words.NADIR, *nadir],
-            [words.AS_PLANNED, front.planned.lead_time, front.planned.crew],
+            [words.SHORTEST_LEAD_TIME, *front.points[0].pair],
+            [words.FEWEST_OPERATORS, *front.points[-1].pair],
+            [words.IDEAL, *front.ideal],
+            [words.NADIR, *front.nadir],
+            [words.AS_PLANNED, *front.planned.pair],
         ],
     )
     yield Heading(words.CREWS_OF_POINTS)
     if len(problem.stations) > 1:
         yield Note(words.ONLY_CHANGES, Tone.QUIET)
     yield _crews(problem, front.points, look)
+
+
+def _front_chart(front: Front, look: Look) -> Plot:
+    def marks(name: Text | str, colour: str, *points: model.Point) -> Curve:
+        return Curve(Paint(name, colour), points, joined=False, marked=True)
+
+    points = [point.pair for point in front.points]
+    numbers = [str(number) for number in range(1, len(points) + 1)]
+    labels = numbers if len(points) <= _MOST_LABELS else ()
+    curves = [
+        Curve(Paint(words.FRONT, style.ACCENT), points, labels=labels),
+        marks(words.IDEAL, _GREEN, front.ideal),
+        marks(words.NADIR, style.MUTED, front.nadir),
+        marks(words.AS_PLANNED, _ORANGE, front.planned.pair),
+    ]
+    if len(points) <= _MOST_MARKS:  # but none that would hide today's crews
+        curves.append(marks("", style.ACCENT, *(p for p in points if p != front.planned.pair)))
+    return Plot(words.FRONT_CHART, look.timed(words.LEAD_TIME), words.OPERATORS, curves)
 
 
 def _crews(problem: Problem, points: Sequence[Point], look: Look) -> Table:
@@ -111,7 +108,8 @@ def _sweeps(found: Sweeps, look: Look) -> Iterator[Block]:
         best = max(found.crews, key=lambda trial: percent(trial.labour.efficiency_working))
         share = percent(best.labour.efficiency_working)
         yield Heading(words.CREW_SWEEP)
-        yield Note(words.CREW_SWEEP_MEANS(crew=best.value, share=share, time=best.lead_time))
+        time, unit = best.lead_time, look.time_unit
+        yield Note(words.CREW_SWEEP_MEANS(crew=best.value, share=share, time=time, unit=unit))
         yield from _sweep(found.crews, words.CREW_PER_STATION, words.BY_CREW, look)
     if found.gaps:
         yield Heading(words.GAP_SWEEP, new_page=True)
@@ -122,24 +120,17 @@ def _sweeps(found: Sweeps, look: Look) -> Iterator[Block]:
 
 
 def _sweep(trials: Sequence[Trial], varied: Text, title: Text, look: Look) -> Iterator[Block]:
-    measures = [
-        (words.LEAD_TIME, look.timed(words.LEAD_TIME), [trial.lead_time for trial in trials]),
-        (
-            words.IDLE_WORKING,
-            look.laboured(words.IDLE_WORKING),
-            [trial.labour.idle_working for trial in trials],
-        ),
-        (
-            words.EFFICIENCY_WORKING,
-            words.EFFICIENCY_WORKING,
-            [percent(trial.labour.efficiency_working) for trial in trials],
-        ),
-    ]
-    columns = [Column(varied), *(Column(header) for _, header, _ in measures[:2])]
+    lead_time, idle = look.timed(words.LEAD_TIME), look.laboured(words.IDLE_WORKING)
+    columns = [Column(varied), Column(lead_time), Column(idle)]
     columns += [Column(words.EFFICIENCY_WORKING, decimals=1), Column(words.PROOF)]
+    figures = [
+        (one.value, one.lead_time, one.labour.idle_working, percent(one.labour.efficiency_working))
+        for one in trials
+    ]
     proofs = [words.PROVEN if trial.is_proven else words.BEST_FOUND for trial in trials]
-    varying = [trial.value for trial in trials]
-    yield Table(columns, list(zip(varying, *(own for *_, own in measures), proofs, strict=True)))
-    for name, header, values in measures:
-        curve = Curve(Paint("", style.ACCENT), list(zip(varying, values, strict=True)), marked=True)
-        yield Plot(title(figure=name), varied, header, [curve], from_zero=True)
+    yield Table(columns, [[*row, proof] for row, proof in zip(figures, proofs, strict=True)])
+    plotted = words.LEAD_TIME, words.IDLE_WORKING, words.EFFICIENCY_WORKING
+    axes = lead_time, idle, words.EFFICIENCY_WORKING
+    for at, (name, axis) in enumerate(zip(plotted, axes, strict=True), 1):
+        curve = Curve(Paint("", style.ACCENT), [(row[0], row[at]) for row in figures], marked=True)
+        yield Plot(title(figure=name), varied, axis, [curve], from_zero=True)

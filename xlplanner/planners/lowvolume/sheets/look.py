@@ -1,7 +1,7 @@
 """The colours and units that all of a problem's sheets share."""
 
 from xlplanner.catalogue import Text, shared
-from xlplanner.planners.lowvolume.problem import Problem, Unit
+from xlplanner.planners.lowvolume.problem import Problem
 from xlplanner.planners.lowvolume.words import results as words
 from xlplanner.report.model import Paint, Painted
 from xlplanner.report.style import colour_number
@@ -19,9 +19,10 @@ class Look:
             words.OPERATORS_OF(skill=skill) if skill else words.OPERATORS
             for skill in problem.skills
         ]
-
-    def painted(self, unit: Unit) -> Painted:
-        return Painted(unit.model, self.paints[unit.model].colour)
+        self.unit_cells = {
+            unit: (Painted(unit.model, self.paints[unit.model].colour), str(unit.number))
+            for unit in problem.units
+        }
 
     def timed(self, name: Text) -> Text:
         return shared.IN_UNIT(name=name, unit=self.time_unit)

@@ -8,6 +8,7 @@ STATION = Text("Estación", "Station")
 TASK = Text("Trabajo", "Task")
 DURATION = Text("Duración", "Duration")
 NEED = Text("Operarios requeridos", "Operators needed")
+NEED_OF = Text("Operarios requeridos {skill}", "Operators needed {skill}")
 CREW_OF = Text("Operarios totales {skill}", "Crew {skill}")
 
 TASKS_HELP = Text(
@@ -78,9 +79,8 @@ IDLE_WEIGHT_HELP = Text(
     "Only in the method milp: the weight of the operators' idle time.",
 )
 FREEZE_HELP = Text(
-    "Al replanificar se mantienen los trabajos que empiezan antes de este instante, en la unidad "
-    "de las duraciones.",
-    "When planning again, tasks that start before this time stay, in the durations' unit.",
+    "Al replanificar, el plan no cambia hasta este instante, en la unidad de las duraciones.",
+    "When planning again, the plan stays as it is up to this time, in the durations' unit.",
 )
 MOVE_PRICE_HELP = Text(
     "Al replanificar, cuánto debe bajar la suma de lead times por cada inicio que cambia.",
@@ -116,6 +116,29 @@ SKILL_TWICE = Text(
 ONE_OPERATOR_ASSUMED = Text(
     "Ningún trabajo dice cuántos operarios necesita; se ha supuesto uno.",
     "No task says how many operators it needs; one is assumed.",
+)
+CREWS_LIMIT_NOTHING = Text(
+    "Ningún trabajo dice cuántos operarios necesita, así que los de las estaciones no limitan el "
+    "plan. Añada una columna «Operarios requeridos …» por especialidad.",
+    "No task says how many operators it needs, so the crews do not limit the plan. Add a column "
+    "“Operators needed …” for each skill.",
+)
+QUOTED = Text("«{name}»", "“{name}”")
+COLUMN_NOT_READ = Text(
+    "La columna «{found}» no se ha leído. Si debe contar en el plan, llámela {headers}.",
+    "The column “{found}” was not read. If the plan should heed it, head it {headers}.",
+)
+COLUMN_NOT_READ_SEVERAL = Text(
+    "La columna «{found}» no se ha leído. Si debe contar en el plan, póngale el encabezado que "
+    "corresponda: {headers}.",
+    "The column “{found}” was not read. If the plan should heed it, give it the header that fits: "
+    "{headers}.",
+)
+TAKEN_AS_PERIODS = Text(
+    "Las duraciones no tienen unidad, así que {value} {unit} se toma como "
+    "{value:periodo|periodos}. Ponga la unidad en su encabezado, como en «Duración (h)».",
+    "The durations have no unit, so {value} {unit} is taken as {value:period|periods}. Put the "
+    "unit in their header, as in “Duration (h)”.",
 )
 CREWS_DISAGREE = Text(
     "La estación {station} tiene aquí {found:operario|operarios}{skill}, y {expected} en {other}. "

@@ -51,12 +51,13 @@ STATION_HEADING = Text(
     "Estación {name}: {crew:operario|operarios}", "Station {name}: {crew:operator|operators}"
 )
 
-FLOW_TITLE = Text("Paso de las unidades por las estaciones", "The units' way through the stations")
+FLOW_TITLE = Text("Paso de las unidades por las estaciones", "Flow of units through the stations")
 BUSIEST_TITLE = Text(
     "Paso de las unidades por las {count} estaciones más ocupadas",
-    "The units' way through the {count} busiest stations",
+    "Flow of units through the {count} busiest stations",
 )
 TASKS_TITLE = Text("Trabajos por estación y modelo", "Tasks by station and model")
+STATION_TASKS_TITLE = Text("Trabajos de la estación {name}", "Tasks of station {name}")
 BLOCKED = Text("Bloqueada", "Blocked")
 GANTT_MEANS = Text(
     "Una estación tiene tantas filas como trabajos hace a la vez.",
@@ -72,16 +73,20 @@ LEAD_TIMES = Text("Lead times", "Lead times")
 UNITS_TITLE = Text("Cuándo sale cada unidad, y por qué", "When each unit comes out, and why")
 POSITION = Text("Orden", "Order")
 IN_PLANT = Text("En planta", "In the plant")
-WHAT_DECIDES = Text("Qué decide su salida", "What decides when")
-WAITS_FOR_NONE = Text(
-    "No la retrasa otra unidad. Lo que más pesa es la estación {station}, con {time}.",
-    "No other unit delays it. Station {station} weighs most, with {time}.",
-)
+WHAT_DECIDES = Text("Qué decide su salida", "What decides its lead time")
+WHY = Text("{wait} {most}{late}", "{wait} {most}{late}")
+WAITS_FOR_NONE = Text("No la retrasa otra unidad.", "No other unit delays it.")
 WAITS_FOR = Text(
-    "Espera a que la unidad {unit} termine en la estación {where}, en {until}. Lo que más pesa es "
-    "la estación {station}, con {time}.",
-    "It waits for unit {unit} to finish at station {where}, at {until}. Station {station} weighs "
-    "most, with {time}.",
+    "Espera hasta el instante {until} a que la unidad {unit} termine en la estación {station}.",
+    "It waits until time {until} for unit {unit} to finish at station {station}.",
+)
+TAKES_MOST = Text(
+    "La estación {station} supone {time} de sus {total} {unit}.",
+    "Station {station} accounts for {time} of its {total} {unit}.",
+)
+STARTS_LATE = Text(
+    " En la estación {station} empieza en {start}, aunque podría entrar en {enters}.",
+    " At station {station} it starts at {start}, though it could enter at {enters}.",
 )
 
 LABOUR = Text("Carga", "Labour")
@@ -95,6 +100,7 @@ LABOUR_MEANS = Text(
 )
 OPERATORS_TITLE = Text("Operarios ocupados y disponibles", "Operators busy and available")
 BUSY = Text("Ocupados", "Busy")
+MEAN_BUSY = Text("Ocupados (media de cada {time} {unit})", "Busy (mean of each {time} {unit})")
 AVAILABLE = Text("Disponibles", "Available")
 WHOLE_LINE = Text("Todos los operarios", "All operators")
 ONE_SKILL = Text("Especialidad: {skill}", "Skill: {skill}")
@@ -104,16 +110,22 @@ PARETO = Text("Pareto", "Pareto")
 PARETO_TITLE = Text("Lead time frente a operarios", "Lead time against operators")
 FRONT = Text("Frente", "Front")
 FRONT_CHART = Text("Frente de Pareto", "Pareto front")
+FRONT_MEANS = Text(
+    "Cada punto da los menos operarios con que se logra un lead time, repartidos libremente entre "
+    "estaciones y especialidades. El punto ideal junta lo mejor de los dos extremos, y el nadir, "
+    "lo peor.",
+    "Each point gives the fewest operators who achieve a lead time, shared freely among stations "
+    "and skills. The ideal point joins the best of both ends, and the nadir the worst.",
+)
 FRONT_PROVEN = Text(
-    "Los operarios de cada estación y especialidad se eligen libremente. Está demostrado que el "
-    "frente es completo y que ningún punto se puede mejorar.",
-    "Each station's operators of each skill are chosen freely. It is proven that the front is "
-    "whole and that no point can be bettered.",
+    "Está demostrado que el frente es completo y que ningún punto se puede mejorar.",
+    "It is proven that the front is complete and that no point can be improved.",
 )
 FRONT_NOT_PROVEN = Text(
-    "Todos los puntos del frente se pueden alcanzar, pero no está demostrado que no haya otros "
-    "mejores.",
-    "Every point of the front can be reached, but it is not proven that there are no better ones.",
+    "Todos los puntos del frente de Pareto se pueden alcanzar, pero no está demostrado que no haya "
+    "otros mejores.",
+    "Every point of the Pareto front can be reached, but it is not proven that there are no better "
+    "ones.",
 )
 IDEAL = Text("Punto ideal", "Ideal point")
 NADIR = Text("Punto nadir", "Nadir point")
@@ -133,17 +145,19 @@ ONLY_CHANGES = Text(
 )
 
 SWEEP = Text("Barrido", "Sweep")
-SWEEP_TITLE = Text("Eficiencia de los operarios", "The operators' efficiency")
+SWEEP_TITLE = Text("Eficiencia de los operarios", "Efficiency of the crews")
 SWEEP_CUT_SHORT = Text(
     "El barrido no está completo. Aumente el tiempo límite.",
     "The sweep is not complete. Raise the time limit.",
 )
 CREW_SWEEP = Text("Según los operarios por estación", "By the operators at each station")
 CREW_SWEEP_MEANS = Text(
-    "Todas las estaciones tienen los mismos operarios, y todos saben hacer de todo. La mejor "
-    "eficiencia, un {share:.1f} %, se da con {crew}, y el lead time es entonces {time}.",
-    "Every station has as many operators, and any of them can do any task. The best efficiency, "
-    "{share:.1f} %, comes with {crew}, and the lead time is then {time}.",
+    "Se supone que todas las estaciones tienen los mismos operarios y que todos saben hacer de "
+    "todo. La mejor eficiencia, un {share:.1f} %, se da con {crew:operario|operarios} por "
+    "estación, y el lead time es entonces de {time} {unit}.",
+    "Every station is given the same crew, and any operator can do any task. The best efficiency, "
+    "{share:.1f} %, comes with {crew:operator|operators} at each station, and the lead time is "
+    "then {time} {unit}.",
 )
 CREW_PER_STATION = Text("Operarios por estación", "Operators at each station")
 BY_CREW = Text("{figure} según los operarios", "{figure} by crew size")

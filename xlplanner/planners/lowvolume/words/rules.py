@@ -49,11 +49,11 @@ TWO_AT_ONCE = Text(
 )
 PIN_TOO_EARLY = Text(
     "El {step} no puede empezar en {start}: lo que va antes no termina antes de {time}.",
-    "There is no starting {step} at {start}: what goes before it cannot end before {time}.",
+    "The start of {step} cannot be {start}: what goes before it cannot end before {time}.",
 )
 NO_ROOM_BEFORE = Text(
     "No hay operarios para hacer a tiempo lo que va antes del {step}.",
-    "There are not the operators to do in time what goes before {step}.",
+    "There are too few operators to finish in time what goes before {step}.",
 )
 PINS_CLASH = Text(
     "Con estos operarios no se puede mantener lo fijado en {cells}: {steps}.",
@@ -68,6 +68,10 @@ PINS_NOT_MET = Text(
     "aumente el tiempo límite.",
     "No way was found to keep what is pinned at {cells}: {steps}. Start it later, clear the mark "
     "or raise the time limit.",
+)
+INTO_THE_FREEZE = Text(
+    "Para mantener lo fijado o congelado, entran en el tiempo congelado: {steps}.",
+    "To keep what is pinned or frozen, these move into the frozen time: {steps}.",
 )
 WITH_PINS = Text(
     "En ese valor influyen las filas fijadas o congeladas.",
