@@ -51,7 +51,7 @@ def test_an_early_setup_is_done_while_the_lot_travels():
 def test_the_next_week_starts_with_the_shop_as_it_was_left():
     # The second B enters at 50. M2 is still set for it at 75, and the third enters at 70.
     done = schedule("A", "A", "B", "B", "B", weeks=2)
-    assert [done.output_in(week)["B"].pieces for week in (0, 1)] == [5, 25]
+    assert [output["B"].pieces for output in done.weekly_output] == [5, 25]
     assert times(done.by_machine["M2"])[3:] == [(75, 75, 85), (90, 90, 100)]
 
 

@@ -1,5 +1,6 @@
 """Each study's evaluated results, as JSON rows and figures."""
 
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict
 from functools import partial
 from statistics import fmean
@@ -16,6 +17,7 @@ from xlplanner.planners.flowline.sheets import lanes as lane_sheets
 from xlplanner.planners.flowline.sheets import line as line_sheets
 from xlplanner.planners.flowline.sheets import shop as shop_sheets
 from xlplanner.planners.flowline.words import shop as shop_words
+from xlplanner.report.model import Report
 
 Json = dict[str, object]
 
@@ -60,9 +62,7 @@ def _of_line(study: LineStudy, results: LineResults) -> Assessment:
         for use, slots in zip(line.uses(today), (*study.line.buffers, None), strict=True)
     ]
     report = partial(line_sheets.report, study, results)
-    return Assessment(
-        today.throughput, kpis, rows, line.broken(study, results), (), None, (), report
-    )
+    return _assessment(today.throughput, kpis, rows, line.broken(study, results), report)
 
 
 def _of_shop(shop: Shop, releases: Releases) -> Assessment:
@@ -73,9 +73,9 @@ def _of_shop(shop: Shop, releases: Releases) -> Assessment:
         "margin": schedule.margin,
         "pieces": schedule.pieces,
         "output": [
-            {"week": week + 1, "product": name, **asdict(made)}
-            for week in range(shop.weeks)
-            for name, made in schedule.output_in(week).items()
+            {"week": week, "product": name, "pieces": made.pieces, "margin": made.margin}
+            for week, output in enumerate(schedule.weekly_output, 1)
+            for name, made in output.items()
         ],
         "machines": [{"machine": name, **asdict(use)} for name, use in schedule.uses.items()],
         "rivals": {name: rival.margin for name, rival in rivals.items()},
@@ -92,7 +92,7 @@ def _of_shop(shop: Shop, releases: Releases) -> Assessment:
     ]
     warnings = [] if schedule.margin else [Remark(shop_words.NOTHING_FINISHED)]
     report = partial(shop_sheets.report, schedule, rivals)
-    return Assessment(schedule.margin, kpis, rows, schedule.broken, (), None, warnings, report)
+    return _assessment(schedule.margin, kpis, rows, schedule.broken, report, warnings)
 
 
 def _of_lanes(buffer: LaneBuffer, trials: Trials) -> Assessment:
@@ -117,4 +117,18 @@ def _of_lanes(buffer: LaneBuffer, trials: Trials) -> Assessment:
     }
     broken = lanes.broken(buffer, trials.traffic[0], ranked[0].trial.first_run)
     report = partial(lane_sheets.report, buffer, trials, ranked)
-    return Assessment(ranked[0].irregularity, kpis, rows, broken, (), None, (), report)
+    return _assessment(ranked[0].irregularity, kpis, rows, broken, report)
+
+
+def _assessment(
+    objective: float,
+    kpis: Mapping[str, object],
+    rows: Sequence[Mapping[str, object]],
+    broken: Sequence[Remark],
+    report: Callable[[], Report],
+    warnings: Sequence[Remark] = (),
+) -> Assessment:
+    """A study has no targets to miss."""
+    return Assessment(
+        objective, kpis, rows, broken, missed=(), alert=None, warnings=warnings, report=report
+    )

@@ -5,6 +5,7 @@ from xlplanner.planners.flowline import examples
 from xlplanner.planners.flowline.assess import assess
 from xlplanner.planners.flowline.reading import read_problem
 from xlplanner.planners.flowline.schema import SCHEMA
+from xlplanner.planners.flowline.sheets import report_size
 from xlplanner.planners.flowline.words import studies as words
 
 PLANNER = Planner(
@@ -21,4 +22,5 @@ PLANNER = Planner(
     },
     read_problem=read_problem,
     assess=assess,
+    report_size=report_size,
 )

@@ -55,6 +55,14 @@ LINE_SETTINGS = (
     ),
 )
 
+WEEK_HOURS = Field(
+    "week_hours",
+    Text("Semana laboral", "Working week"),
+    Number(units.HOURS, positive=True, maximum=168),
+    Text("Horas de trabajo de una semana.", "Working hours in a week."),
+    Text("Horas por semana, Horas semanales", "Hours a week, Hours per week"),
+    default=80,
+)
 WEEKS = Field(
     "weeks",
     Text("Semanas", "Weeks"),
@@ -67,14 +75,7 @@ WEEKS = Field(
     default=1,
 )
 SHOP_SETTINGS = (
-    Field(
-        "week_hours",
-        Text("Semana laboral", "Working week"),
-        Number(units.HOURS, positive=True, maximum=168),
-        Text("Horas de trabajo de una semana.", "Working hours in a week."),
-        Text("Horas por semana, Horas semanales", "Hours a week, Hours per week"),
-        default=80,
-    ),
+    WEEK_HOURS,
     WEEKS,
     Field(
         "weeks_done",

@@ -55,7 +55,8 @@ def solve(study: LineStudy, run: Run) -> Outcome[LineResults]:
         search, even = partial(best_placing, line, study.slots), line.with_even_buffers(study.slots)
         placing = redesign(search, even, words.PLACING, run.part(0.55))
     split = redesign(partial(best_split, line), line.with_even_work(), words.SPLITTING, run)
-    is_whole = curve and split and (placing or not study.slots)
+    wanted = (placing, split) if study.slots else (split,)
+    is_whole = curve and all(one and not one.is_cut_short for one in wanted)
     results = LineResults(delivery, curve, placing, split)
     return outcome(study, results, *([] if is_whole else [Remark(words.PARTS_LEFT_OUT)]))
 
@@ -100,7 +101,9 @@ def _redesign(
     if run.is_over:
         return None
     run.report(stage)
-    found, is_proven = search(run.part(0.65))
+    searching = run.part(0.65)
+    found, is_proven = search(searching)
+    is_cut_short = searching.is_over and not is_proven
     precision = study.precision if typed.is_exact else None
     measured = {typed.line: typed}
     for line, share in ((even, 0.5), (found, 1.0)):
@@ -110,4 +113,4 @@ def _redesign(
     has_same_slots = sum(typed.line.buffers) == sum(even.buffers)
     candidates = [*([typed] if has_same_slots else []), measured[even], measured[found]]
     best = max(candidates, key=lambda one: round(one.throughput / typed.throughput, 9))
-    return Redesign(best, measured[even], is_proven)
+    return Redesign(best, measured[even], is_proven, is_cut_short)

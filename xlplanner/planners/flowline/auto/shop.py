@@ -3,7 +3,6 @@
 import math
 import sys
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from itertools import cycle, islice, permutations
 
 from xlplanner.planners.flowline.problem.shop import (
@@ -29,7 +28,6 @@ _PROOF_EFFORT = 500_000_000  # nodes times operations
 _MOST_LOTS_TO_PROVE = 200
 _ROUNDS_BEFORE_A_PROOF = 2
 _FIRST_MOVES_PER_OPERATION, _MOST_FIRST_MOVES = 150, 500_000
-_SECONDS_PER_OPERATION = 2e-5  # left for evaluating and drawing the sequences
 
 
 def warm_up(shop: Shop, listener: Listener) -> None:
@@ -43,8 +41,6 @@ def warm_up(shop: Shop, listener: Listener) -> None:
 
 
 def solve(shop: Shop, run: Run) -> Outcome[Releases]:
-    evaluating = min(run.remaining / 3, _SECONDS_PER_OPERATION * shop.most_operations)
-    run = replace(run, reserve=run.reserve + evaluating)
     run.report(words.TRYING_SIMPLE)
     judge, products = _Judge(shop), range(len(shop.products))
     rivals = {"typed": judge.entering(shop.typed)} if shop.typed else {}
@@ -71,7 +67,11 @@ def _outcome(plan: Releases, margin: float, bound: float, is_proven: bool) -> Ou
         raise AssertionError(f"a sequence earns {margin}, above its bound of {bound}")
     if is_proven:
         return Outcome(Status.OPTIMAL, plan, margin, headline=words.PROVEN)
-    return Outcome(Status.FEASIBLE, plan, bound, headline=words.BEST_FOUND(bound=math.ceil(bound)))
+    headline = words.BEST_FOUND(bound=math.ceil(bound))
+    if margin:
+        gap = math.ceil(1000 * (bound / margin - 1)) / 10  # never understated
+        headline = words.BEST_FOUND_WITHIN(bound=math.ceil(bound), gap=gap)
+    return Outcome(Status.FEASIBLE, plan, bound, headline=headline)
 
 
 def _may_be_proven(shop: Shop) -> bool:

@@ -9,6 +9,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 from heapq import heappop, heappush
+from itertools import pairwise
 from typing import NamedTuple
 
 from xlplanner.errors import Remark
@@ -51,6 +52,9 @@ class MachineUse:
 class Output:
     pieces: int
     margin: float
+
+    def __sub__(self, other: "Output") -> "Output":
+        return Output(self.pieces - other.pieces, self.margin - other.margin)
 
 
 class _Arrival(NamedTuple):
@@ -112,27 +116,28 @@ class Schedule:
         """By lot, of those that reach their last machine."""
         return {one.lot: one for one in self.operations if one.is_last}
 
-    def output_by(self, moment: float) -> dict[str, Output]:
+    def _output_by(self, moment: float) -> dict[str, Output]:
         """Pieces count as they leave their last machine, those of an unfinished lot too."""
         pieces: dict[str, int] = defaultdict(int)
         for last in self.finishes.values():
-            pieces[last.product.name] += last.pieces_by(moment)
+            if last.start < moment:
+                pieces[last.product.name] += last.pieces_by(moment)
         return {
             one.name: Output(pieces[one.name], one.margin * min(pieces[one.name], one.demand))
             for one in self.shop.products
         }
 
-    def output_in(self, week: int) -> dict[str, Output]:
-        """Weeks count from 0."""
-        before, after = (self.output_by(self.shop.week * end) for end in (week, week + 1))
-        return {
-            name: Output(made.pieces - before[name].pieces, made.margin - before[name].margin)
-            for name, made in after.items()
-        }
+    @cached_property
+    def weekly_output(self) -> list[dict[str, Output]]:
+        so_far = (self._output_by(self.shop.week * end) for end in range(self.shop.weeks + 1))
+        return [
+            {name: after[name] - before[name] for name in after}
+            for before, after in pairwise(so_far)
+        ]
 
     @cached_property
     def output(self) -> dict[str, Output]:
-        return self.output_by(self.shop.horizon)
+        return self._output_by(self.shop.horizon)
 
     @property
     def margin(self) -> float:

@@ -131,6 +131,7 @@ class Redesign:
     best: Delivery
     even: Delivery
     is_proven: bool = False
+    is_cut_short: bool = False  # the clock ended its search
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 MOST_PRODUCTS, MOST_MACHINES = 50, 60
+MOST_STEPS = 100  # of a route
 MOST_LOTS, MOST_OPERATIONS = 4000, 40_000  # that could be started in the weeks studied
 
 TICKS = 1e6  # in a minute: lots that arrive within one tick arrive together

@@ -1,5 +1,8 @@
 """From a workbook's rows to the study that they describe."""
 
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
 from xlplanner.catalogue import inputs as input_words
 from xlplanner.planners.flowline import schema
 from xlplanner.planners.flowline.problem import Problem
@@ -11,33 +14,46 @@ from xlplanner.planners.flowline.tables.line import STATIONS
 from xlplanner.planners.flowline.tables.shop import PRODUCTS, ROUTES
 from xlplanner.planners.flowline.words import studies as words
 from xlplanner.tables.reader import Inputs
-from xlplanner.tables.schema import Need, Table
+from xlplanner.tables.schema import Field, Need, Table
+from xlplanner.tables.values import is_blank
 
-_NEEDED = {
-    "buffers": (STATIONS,),
-    "lots": (PRODUCTS, ROUTES),
-    "lanes": (MIX,),
+
+@dataclass(frozen=True)
+class _Study:
+    tables: Sequence[Table]  # that it cannot do without
+    settings: Sequence[Field]
+    read: Callable[[Inputs], Problem]
+
+    def has_rows(self, inputs: Inputs) -> bool:
+        return any(inputs[table] for table in self.tables)
+
+    def has_headers(self, inputs: Inputs) -> bool:
+        return any(table in inputs.tables for table in self.tables)
+
+
+_STUDIES = {
+    "buffers": _Study((STATIONS,), schema.LINE_SETTINGS, read_line_study),
+    "lots": _Study((PRODUCTS, ROUTES), schema.SHOP_SETTINGS, read_shop),
+    "lanes": _Study((MIX,), schema.LANE_SETTINGS, read_lane_buffer),
 }
 
 
 def read_problem(inputs: Inputs) -> Problem:
-    study = inputs.settings["study"] or _only_study(inputs)
-    absent = [table for table in _NEEDED[study] if not inputs[table]]
-    for table in absent:
-        _report_absent(table, inputs)
-    if absent:
+    study = _STUDIES[inputs.settings["study"] or _only_study(inputs)]
+    if absent := [table for table in study.tables if not inputs[table]]:
+        for table in absent:
+            _report_absent(table, inputs)
         inputs.findings.raise_errors()
-    if study == "buffers":
-        return read_line_study(inputs)
-    return read_shop(inputs) if study == "lots" else read_lane_buffer(inputs)
+    _warn_of_stray_settings(inputs)
+    return study.read(inputs)
 
 
 def _only_study(inputs: Inputs) -> str:
-    filled = [study for study, needed in _NEEDED.items() if any(inputs[one] for one in needed)]
-    headed = [study for study, needed in _NEEDED.items() if set(needed) & set(inputs.tables)]
+    filled = [key for key, study in _STUDIES.items() if study.has_rows(inputs)]
+    headed = [key for key, study in _STUDIES.items() if study.has_headers(inputs)]
     findings = inputs.findings
     if len(filled) > 1:
-        names = [schema.STUDIES[study] for study in filled]
+        names = [schema.STUDIES[key] for key in filled]
         several = words.SEVERAL_STUDIES(studies=names, setting=schema.STUDY.name)
         findings.error(several, inputs.settings.place("study"))
         findings.raise_errors()
@@ -47,6 +63,15 @@ def _only_study(inputs: Inputs) -> str:
             findings.error(words.NO_STUDY)
         findings.raise_errors()
     return (filled or headed)[0]
+
+
+def _warn_of_stray_settings(inputs: Inputs) -> None:
+    """Those of a study that the workbook has no data for."""
+    for key, study in _STUDIES.items():
+        for setting in () if study.has_rows(inputs) else study.settings:
+            if not is_blank(cell := inputs.settings.cells[setting.key]):
+                stray = words.STRAY_SETTING(setting=setting.name, study=schema.STUDIES[key])
+                inputs.findings.warn(stray, cell.place)
 
 
 def _report_absent(table: Table, inputs: Inputs) -> None:

@@ -11,41 +11,47 @@ from xlplanner.planners.flowline.problem.line import (
     LineStudy,
     Station,
 )
+from xlplanner.planners.flowline.reading.checks import (
+    refuse_beyond,
+    typed_time_unit,
+    warn_of_assumed_minutes,
+)
 from xlplanner.planners.flowline.tables.line import STATION_ID, STATIONS, TRAITS
 from xlplanner.planners.flowline.words import line as words
-from xlplanner.planners.flowline.words import studies as study_words
 from xlplanner.tables import units
-from xlplanner.tables.numbers import own_time_unit
+from xlplanner.tables.findings import Findings
+from xlplanner.tables.names import id_key
 from xlplanner.tables.reader import Inputs
 from xlplanner.tables.rows import Row
+from xlplanner.tables.schema import Field
 
 _SHORTEST = 1e-6  # minutes
-_FINEST = 0.01  # per cent
+_FINEST, _FINEST_USUAL = 0.01, 0.1  # per cent
 _LARGEST_NORMAL_VARIATION = 0.4
+_MOST_FAILURES_A_UNIT = 100
 
 
 def read_line_study(inputs: Inputs) -> LineStudy:
     rows, settings, findings = inputs[STATIONS], inputs.settings, inputs.findings
     groups = _by_station(rows)
     if len(groups) > MOST_STATIONS:
-        too_many = study_words.TOO_MANY(what=STATIONS.name, limit=MOST_STATIONS)
-        findings.error(too_many, groups[MOST_STATIONS][0].start)
+        refuse_beyond(MOST_STATIONS, [group[0] for group in groups], STATIONS.name, findings)
         findings.raise_errors()
-    if (settings["precision"] or _FINEST) < _FINEST:
-        findings.error(words.TOO_PRECISE(least=_FINEST), settings.place("precision"))
+    _check_precision(inputs)
+    for source in (rows, [settings]):
+        _mend_formatted_percentages(source, findings)
     readers = [_StationReader(group, inputs) for group in groups]
     stations = tuple(reader.station() for reader in readers)
     findings.raise_errors()
 
-    _warn_of_unused_and_assumed(readers, inputs)
-    unit = own_time_unit(rows[0].units["duration"], [row.cells["duration"] for row in rows])
-    if unit is None:
-        findings.warn(words.ASSUMED_MINUTES, rows[0].place("duration"))
-        unit = units.MINUTES
+    _warn_of_rows_added_up(groups, findings)
+    _warn_of_assumed(readers, inputs)
+    _warn_of_unused(readers, inputs)
     line = Line(stations, tuple(reader["buffer"] or 0 for reader in readers[:-1]))
     slots = settings["slots"]
     if slots is None:
         slots = sum(line.buffers) or len(line.buffers)
+    unit = typed_time_unit(STATIONS.column("duration"), rows) or units.MINUTES
     precision = settings["precision"] / 100
     return LineStudy(line, slots, precision, unit.symbol, unit.convert(1, units.MINUTES))
 
@@ -56,34 +62,61 @@ def _by_station(rows: list[Row]) -> list[list[Row]]:
     for row in rows:
         if row["station"] is not None:
             groups.setdefault(STATION_ID.key(row["station"]), []).append(row)
-    lists_tasks = len(groups) < len(rows) or any(row["task"] for row in rows)
-    if lists_tasks and all(key.isdecimal() for key in groups):
+    has_tasks = any(row["task"] for row in rows)
+    if (has_tasks or len(groups) < len(rows)) and all(key.isdecimal() for key in groups):
         return [groups[key] for key in sorted(groups, key=int)]
     return list(groups.values())
 
 
+def _check_precision(inputs: Inputs) -> None:
+    """A cell formatted as 2 % holds 0.02."""
+    precision, place = inputs.settings["precision"], inputs.settings.place("precision")
+    if precision is None or precision >= _FINEST_USUAL:
+        return
+    if precision < _FINEST:
+        inputs.findings.error(words.TOO_PRECISE(least=_FINEST), place)
+    else:
+        inputs.findings.warn(words.VERY_PRECISE(read=precision, meant=100 * precision), place)
+
+
+def _mend_formatted_percentages(rows: list[Row], findings: Findings) -> None:
+    """Under `Variation (%)`, a cell that shows 25 % holds 0.25, and no line varies by so little."""
+    given = [row for row in rows if row["variation"]]
+    if not given or units.find_unit(given[0].units["variation"] or "") is not units.PERCENT:
+        return
+    if all(row["variation"] <= 0.01 and "%" not in row.cells["variation"].text for row in given):
+        for row in given:
+            row.values["variation"] *= 100
+        cell, share = given[0].cells["variation"], 100 * given[0]["variation"]
+        findings.warn(words.READ_AS_A_RATIO(found=cell.text, share=share), cell.place)
+
+
 class _StationReader:
+    """Indexed by a trait, it gives the station's own value, or else the setting's."""
+
     def __init__(self, rows: list[Row], inputs: Inputs) -> None:
         self._rows, self._settings, self._findings = rows, inputs.settings, inputs.findings
         self.name: str = rows[0]["station"]
-        self.own = Row(rows[0].start, {trait.key: None for trait in TRAITS})
-        for trait in TRAITS:
-            given = [row for row in rows if row[trait.key] is not None]
-            for row in given:
-                first, key = given[0], trait.key
-                self.own.values[key], self.own.cells[key] = first[key], first.cells[key]
-                if row[key] != first[key]:
-                    about = {"station": self.name, "column": trait.name, "other": first.place(key)}
-                    self._findings.error(words.ROWS_DISAGREE(**about), row.place(key))
+        self._giving = {trait.key: row for trait in TRAITS if (row := self._row_giving(trait))}
+
+    def _row_giving(self, trait: Field) -> Row | None:
+        key = trait.key
+        given = [row for row in self._rows if row[key] is not None]
+        for row in given[1:]:
+            if row[key] != given[0][key]:
+                other = given[0].place(key)
+                disagree = words.ROWS_DISAGREE(station=self.name, column=trait.name, other=other)
+                self._findings.error(disagree, row.place(key))
+        return given[0] if given else None
 
     def gives(self, key: str) -> bool:
-        return self.own[key] is not None
+        return key in self._giving
 
     def __getitem__(self, key: str) -> Any:
-        return (self.own if self.gives(key) else self._settings)[key]
+        return self._giving.get(key, self._settings)[key]
 
     def place(self, key: str) -> Place:
-        return (self.own if self.gives(key) else self._settings).place(key)
+        return self._giving.get(key, self._settings).place(key)
 
     def station(self) -> Station:
         mean = sum(row["duration"] or 0 for row in self._rows)
@@ -99,7 +132,8 @@ class _StationReader:
         name = words.DISTRIBUTIONS[law]
         if not law.takes_variation:
             is_meant = self.gives("variation") or not self.gives("distribution")
-            if is_meant and variation not in (None, int(law is Distribution.EXPONENTIAL)):
+            inherent = 1 if law is Distribution.EXPONENTIAL else 0
+            if is_meant and variation not in (None, inherent):
                 self._findings.warn(words.VARIATION_IGNORED(law=name), self.place("variation"))
             return law, 0.0
         if variation is None:
@@ -112,20 +146,44 @@ class _StationReader:
         mtbf, mttr = self["mtbf"], self["mttr"]
         if mtbf is not None and mttr is None:
             self._findings.error(words.HALF_A_BREAKDOWN, self.place("mtbf"))
-        elif mtbf is None and self.own["mttr"]:
+        elif mtbf is None and mttr and self.gives("mttr"):
             self._findings.error(words.HALF_A_BREAKDOWN, self.place("mttr"))
-        elif mtbf and mtbf < mean / 100:
-            self._findings.error(words.FAILS_TOO_OFTEN, self.place("mtbf"))
+        elif mtbf and mtbf < mean / _MOST_FAILURES_A_UNIT:
+            self._findings.error(
+                words.FAILS_TOO_OFTEN(limit=_MOST_FAILURES_A_UNIT), self.place("mtbf")
+            )
         return (mtbf, mttr) if mtbf and mttr else (math.inf, 0.0)
 
 
-def _warn_of_unused_and_assumed(readers: list[_StationReader], inputs: Inputs) -> None:
-    settings, findings = inputs.settings, inputs.findings
-    if readers[-1].own["buffer"] and len(readers) > 1:
-        findings.warn(words.LAST_BUFFER, readers[-1].place("buffer"))
+def _warn_of_rows_added_up(groups: list[list[Row]], findings: Findings) -> None:
+    """Unless they are tasks under one spelling, they may be two stations, as `E1` and `S1` are."""
+    for first, *others in groups:
+        spelling = id_key(first.cells["station"].text)
+        for row in others:
+            typed = row.cells["station"].text
+            if not row["task"] or id_key(typed) != spelling:
+                added = words.ADDED_UP(found=typed, other=first.place("station"))
+                findings.warn(added, row.place("station"))
+                return
+
+
+def _warn_of_assumed(readers: list[_StationReader], inputs: Inputs) -> None:
+    findings = inputs.findings
+    for key in ("duration", "mtbf", "mttr"):
+        warn_of_assumed_minutes(STATIONS.column(key), inputs[STATIONS], findings)
+    if len(readers) > 1 and all(one["buffer"] is None for one in readers):
+        findings.warn(words.ASSUMED_NO_SLOTS(column=STATIONS.column("buffer").name))
+    if assumed := [one for one in readers if not one["distribution"] and one["variation"] is None]:
+        findings.warn(words.ASSUMED_EXPONENTIAL(stations=[one.name for one in assumed]))
+
+
+def _warn_of_unused(readers: list[_StationReader], inputs: Inputs) -> None:
+    settings, findings, last = inputs.settings, inputs.findings, readers[-1]
+    if len(readers) > 1 and last.gives("buffer") and last["buffer"]:
+        findings.warn(words.LAST_BUFFER, last.place("buffer"))
+    if settings["mttr"] and all(one["mtbf"] is None for one in readers):
+        findings.warn(words.HALF_A_BREAKDOWN, settings.place("mttr"))
     for trait in TRAITS:
         users = readers[:-1] if trait.key == "buffer" else readers
         if settings[trait.key] is not None and users and all(one.gives(trait.key) for one in users):
             findings.warn(words.SETTING_UNUSED(setting=trait.name), settings.place(trait.key))
-    if assumed := [one for one in readers if not one["distribution"] and one["variation"] is None]:
-        findings.warn(words.ASSUMED_EXPONENTIAL(stations=[one.name for one in assumed]))

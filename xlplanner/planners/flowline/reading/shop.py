@@ -1,82 +1,145 @@
 """A shop from its products, their routes and a typed sequence."""
 
 import math
+from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, pairwise
 
 from xlplanner.planners.flowline.evaluate.shop import Schedule
+from xlplanner.planners.flowline.problem import HOUR
 from xlplanner.planners.flowline.problem.shop import (
     MOST_LOTS,
     MOST_MACHINES,
     MOST_OPERATIONS,
     MOST_PRODUCTS,
+    MOST_STEPS,
     Product,
     Shop,
     Step,
 )
-from xlplanner.planners.flowline.schema import WEEKS
+from xlplanner.planners.flowline.reading.checks import (
+    refuse_beyond,
+    typed_time_unit,
+    warn_of_assumed_minutes,
+)
+from xlplanner.planners.flowline.schema import WEEK_HOURS, WEEKS
 from xlplanner.planners.flowline.tables.shop import PRODUCTS, ROUTES, SEQUENCE
 from xlplanner.planners.flowline.words import shop as words
-from xlplanner.planners.flowline.words import studies as study_words
+from xlplanner.tables import units
+from xlplanner.tables.findings import Findings
+from xlplanner.tables.names import header_key
 from xlplanner.tables.reader import Inputs
+from xlplanner.tables.rows import Row
 
 _SLOWEST = 1e8  # minutes for a lot
 
+_Routes = Mapping[str, list[Row]]  # by product
+
 
 def read_shop(inputs: Inputs) -> Shop:
-    settings, findings = inputs.settings, inputs.findings
-    _check_rows(inputs)
+    settings, findings, routes = inputs.settings, inputs.findings, _routes(inputs)
+    _check_rows(inputs, routes)
     _check_settings(inputs)
+    _warn_of_an_unread_sequence(inputs)
     findings.raise_errors()
 
-    week, done = settings["week_hours"] * 60.0, settings["weeks_done"]
-    shop = Shop(_products(inputs), week, settings["weeks"], bool(settings["early_setups"]))
-    if shop.most_lots > MOST_LOTS or shop.most_operations > MOST_OPERATIONS:
-        limits = {"lots": MOST_LOTS, "operations": MOST_OPERATIONS}
-        smallest = min(inputs[PRODUCTS], key=lambda row: row["lot_size"])
-        findings.error(words.TOO_BUSY(found=shop.most_lots, **limits), smallest.place("lot_size"))
+    products = tuple(_product(row, routes[row["product"]], findings) for row in inputs[PRODUCTS])
+    week, done = float(settings["week_hours"] * HOUR), settings["weeks_done"]
+    shop = Shop(products, week, settings["weeks"], bool(settings["early_setups"]))
+    _check_size(shop, inputs)
     findings.raise_errors()
 
-    numbers = {product.name: number for number, product in enumerate(shop.products)}
+    numbers = {product.name: number for number, product in enumerate(products)}
     lots = (numbers[row["product"]] for row in inputs[SEQUENCE] for _ in range(row["lots"]))
     typed = tuple(islice(lots, shop.most_lots))
     committed = len(Schedule(replace(shop, weeks=done), typed).entries)
     return replace(shop, typed=typed, weeks_done=done, committed=committed)
 
 
-def _products(inputs: Inputs) -> tuple[Product, ...]:
-    products = []
-    for row in inputs[PRODUCTS]:
-        steps = [step for step in inputs[ROUTES] if step["product"] == row["product"]]
-        for step in steps:
-            if 60 * row["lot_size"] / step["rate"] > _SLOWEST:
-                inputs.findings.error(words.TOO_SLOW, step.place("rate"))
-        route = tuple(Step(one["machine"], float(one["setup"]), one["rate"] / 60) for one in steps)
-        demand = math.inf if row["demand"] is None else row["demand"]
-        products.append(Product(row["product"], route, row["lot_size"], row["margin"], demand))
-    return tuple(products)
+def _routes(inputs: Inputs) -> _Routes:
+    """From top to bottom, unless every step of a route has a number."""
+    routes = defaultdict(list)
+    for row in inputs[ROUTES]:
+        routes[row["product"]].append(row)
+    for route in routes.values():
+        if all(row["step"] and row["step"].isdecimal() for row in route):
+            route.sort(key=lambda row: float(row["step"]))
+    return routes
 
 
-def _check_rows(inputs: Inputs) -> None:
+def _product(row: Row, route: list[Row], findings: Findings) -> Product:
+    steps = tuple(Step(one["machine"], float(one["setup"]), one["rate"] / HOUR) for one in route)
+    demand = math.inf if row["demand"] is None else row["demand"]
+    for one in route:
+        if HOUR * row["lot_size"] / one["rate"] > _SLOWEST:
+            findings.error(words.TOO_SLOW, one.place("rate"))
+    _warn_of_a_repeated_step(route, findings)
+    return Product(row["product"], steps, row["lot_size"], row["margin"], demand)
+
+
+def _warn_of_a_repeated_step(route: list[Row], findings: Findings) -> None:
+    """It may be a row pasted twice, or a machine meant as an alternative."""
+    for before, row in pairwise(route):
+        is_same_step = row["step"] is not None and row["step"] == before["step"]
+        if is_same_step or row["machine"] == before["machine"]:
+            findings.warn(words.STEP_REPEATED(other=before.place("machine")), row.place("machine"))
+            return
+
+
+def _check_rows(inputs: Inputs, routes: _Routes) -> None:
     findings, products = inputs.findings, inputs[PRODUCTS]
-    routed = {step["product"] for step in inputs[ROUTES]}
     for row in products:
-        if row["product"] is not None and row["product"] not in routed:
-            findings.error(words.NO_ROUTE(product=row["product"]), row.place("product"))
-    machines = list({step["machine"]: step for step in inputs[ROUTES]}.values())
-    for rows, what, limit in (
-        (products, PRODUCTS.name, MOST_PRODUCTS),
-        (machines, words.MACHINES, MOST_MACHINES),
-    ):
-        if len(rows) > limit:
-            findings.error(study_words.TOO_MANY(what=what, limit=limit), rows[limit].start)
+        if (name := row["product"]) is None:
+            continue
+        if name not in routes:
+            findings.error(words.NO_ROUTE(product=name), row.place("product"))
+        refuse_beyond(MOST_STEPS, routes.get(name, ()), words.STEPS_OF(product=name), findings)
+    if "%" in (products[0].units["margin"] or ""):
+        findings.warn(words.MARGIN_IN_PER_CENT, products[0].place("margin"))
+    first_visits: dict[str, Row] = {}
+    for row in inputs[ROUTES]:
+        first_visits.setdefault(row["machine"], row)
+    refuse_beyond(MOST_PRODUCTS, products, PRODUCTS.name, findings)
+    refuse_beyond(MOST_MACHINES, [*first_visits.values()], words.MACHINES, findings)
+    warn_of_assumed_minutes(ROUTES.column("setup"), inputs[ROUTES], findings)
 
 
 def _check_settings(inputs: Inputs) -> None:
     settings, findings = inputs.settings, inputs.findings
-    done, weeks = settings["weeks_done"], settings["weeks"]
+    done, weeks, hours = settings["weeks_done"], settings["weeks"], settings["week_hours"]
     if done and weeks and done >= weeks:
         findings.error(words.NO_WEEK_LEFT(setting=WEEKS.name), settings.place("weeks_done"))
     if not inputs[SEQUENCE] and (done or settings["method"] == "simulation"):
         place = settings.place("weeks_done" if done else "method")
         findings.error(words.NEEDS_A_SEQUENCE(sheet=SEQUENCE.sheet), place)
+    if hours and typed_time_unit(WEEK_HOURS, [settings]) is units.DAYS:
+        findings.warn(words.DAYS_OF_24_HOURS(hours=hours), settings.place("week_hours"))
+
+
+def _warn_of_an_unread_sequence(inputs: Inputs) -> None:
+    """A bare list of products is too little for the reader to take as a table."""
+    if SEQUENCE in inputs.tables:
+        return
+    names = header_key(SEQUENCE.sheet.es), header_key(SEQUENCE.sheet.en)
+    used = {heading.sheet.name for heading in inputs.headings.values()}
+    for sheet in inputs.sheets:
+        if sheet.rows and header_key(sheet.name) in names and sheet.name not in used:
+            top = min(sheet.rows)
+            inputs.findings.warn(words.SEQUENCE_UNREAD, sheet.place(top, min(sheet.rows[top])))
+
+
+def _check_size(shop: Shop, inputs: Inputs) -> None:
+    """The product that enters quickest is the one to change."""
+    if shop.most_lots <= MOST_LOTS and shop.most_operations <= MOST_OPERATIONS:
+        return
+    quickest = min(shop.products, key=lambda product: product.minutes(product.route[0]))
+    too_busy = words.TOO_BUSY(
+        lots=shop.most_lots,
+        operations=shop.most_operations,
+        most_lots=MOST_LOTS,
+        most_operations=MOST_OPERATIONS,
+        product=quickest.name,
+    )
+    row = inputs[PRODUCTS][shop.products.index(quickest)]
+    inputs.findings.error(too_busy, row.place("lot_size"))

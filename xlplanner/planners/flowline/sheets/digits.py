@@ -4,10 +4,14 @@ import math
 
 from xlplanner.catalogue import Text
 
+_MOST_DECIMALS = 9
+
 
 def decimals_for(value: float, digits: int = 4) -> int:
     """As many as show that number of significant digits."""
-    return min(9, max(0, digits - 1 - math.floor(math.log10(value)))) if value > 0 else 0
+    return (
+        min(_MOST_DECIMALS, max(0, digits - 1 - math.floor(math.log10(value)))) if value > 0 else 0
+    )
 
 
 def written(value: float, decimals: int) -> Text:
@@ -15,6 +19,10 @@ def written(value: float, decimals: int) -> Text:
     return Text(shape, shape)(value=value)
 
 
-def margin_written(margin: float, decimals: int) -> Text:
-    """Never understated."""
-    return written(math.ceil(margin * 10**decimals) / 10**decimals, decimals)
+def rounded_up(half_width: float, decimals: int) -> float:
+    """A margin of error is never understated."""
+    return math.ceil(half_width * 10.0**decimals) / 10.0**decimals
+
+
+def margin_written(half_width: float, decimals: int) -> Text:
+    return written(rounded_up(half_width, decimals), decimals)

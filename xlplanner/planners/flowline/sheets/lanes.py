@@ -1,5 +1,6 @@
 """The lane buffer's report."""
 
+import math
 from collections.abc import Sequence
 from statistics import fmean
 
@@ -8,12 +9,14 @@ import numpy as np
 from xlplanner.catalogue import Text
 from xlplanner.planners.flowline.evaluate.lanes import Standing, deviations
 from xlplanner.planners.flowline.problem.lanes import FIFO, Entry, LaneBuffer, Rule, Trials
-from xlplanner.planners.flowline.sheets.digits import decimals_for, margin_written
+from xlplanner.planners.flowline.sheets.digits import decimals_for, margin_written, rounded_up
 from xlplanner.planners.flowline.words import lanes as words
+from xlplanner.planners.flowline.words import studies as study_words
 from xlplanner.report import model, style
 from xlplanner.report.model import Column, Figure, Note, Page, Paint, Table, Tone
 
 _MOST_POINTS = 1000
+_UNSORTED = "#E19A4B"
 
 
 def report(buffer: LaneBuffer, trials: Trials, ranked: Sequence[Standing]) -> model.Report:
@@ -36,7 +39,7 @@ def report(buffer: LaneBuffer, trials: Trials, ranked: Sequence[Standing]) -> mo
         verdict(best=names[0], second=names[1]),
         notes,
         model.StackedBars(words.BY_RULE, words.RULE, words.IRREGULARITY, names, bars),
-        [_rules_page(buffer, trials, ranked), _assignment_page(buffer, trials)],
+        [_rules_page(buffer, trials, ranked), _assignment_page(buffer, trials, best)],
     )
 
 
@@ -61,11 +64,11 @@ def _figures(trials: Trials, ranked: Sequence[Standing]) -> list[Figure]:
 
     lost = 100 * fmean(run.lost_cycles for run in trials.traffic)
     held = 100 * fmean(run.held_back for run in trials.traffic)
-    plain_stay = words.IN_ARRIVAL_ORDER_IT_IS(value=plain.longest_stay)
+    plain_stay = words.UNSORTED_STAY(value=plain.longest_stay)
     return [
         irregularity(words.IRREGULARITY, best, words.WITH_THE_BEST),
         irregularity(words.UNSORTED, plain, words.IN_ARRIVAL_ORDER),
-        Figure(words.REDUCTION, 100 * best.reduction),
+        Figure(words.REDUCTION, 100 * best.reduction, words.OF_IRREGULARITY, decimals=1),
         Figure(words.LONGEST_STAY, best.longest_stay, plain_stay),
         Figure(words.LOST_CYCLES, lost, words.LOST_CAPTION, decimals=2),
         Figure(words.HELD_BACK, held, words.HELD_CAPTION, decimals=2),
@@ -86,7 +89,7 @@ def _rules_page(buffer: LaneBuffer, trials: Trials, ranked: Sequence[Standing]) 
         (
             _name(one.trial.rule),
             one.irregularity,
-            one.half_width,
+            rounded_up(one.half_width, decimals),
             100 * one.reduction,
             one.largest_deviation,
             one.longest_stay,
@@ -96,10 +99,11 @@ def _rules_page(buffer: LaneBuffer, trials: Trials, ranked: Sequence[Standing]) 
 
     def curve(one: Standing, colour: str) -> model.Curve:
         day = deviations(buffer, trials.traffic[0], one.trial.first_run)[: buffer.day]
-        points = list(enumerate(day.round(9).tolist(), 1))[:: -(-buffer.day // _MOST_POINTS)]
+        every = math.ceil(buffer.day / _MOST_POINTS)
+        points = list(enumerate(day.round(9).tolist(), 1))[::every]
         return model.Curve(Paint(_name(one.trial.rule), colour), points)
 
-    curves = [curve(_plain(ranked), "#E19A4B")]
+    curves = [curve(_plain(ranked), _UNSORTED)]
     if ranked[0].trial.rule != FIFO:
         curves.append(curve(ranked[0], style.ACCENT))
     chart = model.Plot(words.ONE_DAY, words.LAUNCHED, words.DEVIATION, curves)
@@ -107,7 +111,7 @@ def _rules_page(buffer: LaneBuffer, trials: Trials, ranked: Sequence[Standing]) 
     return Page("rules", words.RULES, words.RULES_TITLE, blocks)
 
 
-def _assignment_page(buffer: LaneBuffer, trials: Trials) -> Page:
+def _assignment_page(buffer: LaneBuffer, trials: Trials, best: Standing) -> Page:
     preferences = {trial.rule.entry: trial.preferences for trial in trials.trials}
 
     def own_lanes(entry: Entry, number: int) -> str:
@@ -123,7 +127,13 @@ def _assignment_page(buffer: LaneBuffer, trials: Trials) -> Page:
         )
         for at, one in enumerate(buffer.models)
     ]
-    headers = (words.PRODUCT, words.LANES_BY_PRODUCT, words.LANES_BY_WEIGHT)
+    headers = (study_words.PRODUCT, words.LANES_BY_PRODUCT, words.LANES_BY_WEIGHT)
     table = Table([*map(Column, (*headers, words.UNITS_A_DAY, words.WEIGHT))], rows, filtered=True)
-    blocks: list[model.Block] = [Note(words.ASSIGNMENT_NOTE, Tone.QUIET), table]
+    entry = best.trial.rule.entry
+    advice = (
+        words.NO_ASSIGNMENT
+        if entry is Entry.EMPTIEST
+        else words.BEST_ASSIGNMENT(entry=words.ENTRIES[entry])
+    )
+    blocks: list[model.Block] = [Note(advice), Note(words.ASSIGNMENT_NOTE, Tone.QUIET), table]
     return Page("assignment", words.ASSIGNMENT, words.ASSIGNMENT_TITLE, blocks)

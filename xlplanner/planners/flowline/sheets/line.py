@@ -1,6 +1,6 @@
 """The buffer study's report."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from xlplanner.catalogue import Text, shared
 from xlplanner.planners.flowline.evaluate.line import Gain, gain, on_paper, uses, work_in_process
@@ -13,24 +13,32 @@ from xlplanner.planners.flowline.problem.line import (
     Redesign,
     Station,
 )
-from xlplanner.planners.flowline.sheets.digits import decimals_for, margin_written, written
+from xlplanner.planners.flowline.sheets.digits import (
+    decimals_for,
+    margin_written,
+    rounded_up,
+    written,
+)
 from xlplanner.planners.flowline.words import line as line_words
 from xlplanner.planners.flowline.words import line_sheets as words
 from xlplanner.report import model, style
 from xlplanner.report.model import Column, Figure, Note, Page, Paint, Series, Table, Tone
 
-_ROWS_UNDER_A_CHART = 20  # a longer table goes first, so that its header can repeat on each page
+_MOST_COLUMNS = 30  # stations: with more, columns take no figures, and designs are drawn as curves
 _STATES = (
     Paint(words.WORKING, "#4E79A7"),
     Paint(words.DOWN, "#D6584E"),
     Paint(words.BLOCKED, "#F2B45A"),
     Paint(words.STARVED, "#D5DAE0"),
 )
+_TODAY_MARK = Paint(words.TODAY, "#E19A4B")
 _DESIGNS = (
     Paint(words.TODAY, "#A8ADB3"),
     Paint(words.EVEN, "#A0CBE8"),
     Paint(words.PROPOSED, style.ACCENT),
 )
+
+_Designs = Sequence[Sequence[float]]  # a value for each station or gap, in each of those designs
 
 
 def report(study: LineStudy, results: LineResults) -> model.Report:
@@ -88,7 +96,11 @@ class _Sheets:
         )
         if results.placing:
             best = results.placing.best
-            caption = words.PLACING_CAPTION(count=study.slots, gain=_briefly(gain(best, today)))
+            slots_today = sum(study.line.buffers)
+            text = (
+                words.PLACING_CAPTION if study.slots == slots_today else words.OTHER_SLOTS_CAPTION
+            )
+            caption = text(count=study.slots, today=slots_today, gain=_briefly(gain(best, today)))
             yield hourly(words.WITH_PLACING, best.throughput, caption)
         if results.split:
             best = results.split.best
@@ -96,21 +108,14 @@ class _Sheets:
             yield hourly(words.WITH_SPLIT, best.throughput, caption)
 
     def _pages(self) -> Iterator[Page]:
-        study, results = self._study, self._results
+        results = self._results
         yield self._use_page()
         if results.by_buffer_size:
             yield self._sizes_page(results.by_buffer_size)
         if results.placing:
-            title, axes = words.PLACING_TITLE(count=study.slots), (words.AFTER_STATION, words.SLOTS)
-            blocks = self._redesign(results.placing, title, axes, lambda line: line.buffers, 0)
-            yield Page("placing", words.PLACING, title, blocks)
+            yield self._placing_page(results.placing)
         if results.split:
-            axes = line_words.STATION, shared.IN_UNIT(name=words.MEAN_TIME, unit=study.unit)
-            title, decimals = words.SPLIT_TITLE, self._time_decimals
-            first, *rest = self._redesign(results.split, title, axes, self._times, decimals)
-            yield Page(
-                "split", words.SPLIT, title, [first, Note(words.SPLIT_NOTE, Tone.QUIET), *rest]
-            )
+            yield self._split_page(results.split)
 
     def _shares(self) -> list[list[float]]:
         every = uses(self._today)
@@ -120,8 +125,9 @@ class _Sheets:
 
     def _use_chart(self) -> model.Chart:
         by_state = zip(_STATES, zip(*self._shares(), strict=True), strict=True)
+        is_labelled = len(self._names) <= _MOST_COLUMNS
         series = [
-            Series(paint, shares, [f"{share:.0f}" for share in shares])
+            Series(paint, shares, [f"{share:.0f}" for share in shares if is_labelled])
             for paint, shares in by_state
             if any(shares)
         ]
@@ -134,7 +140,7 @@ class _Sheets:
             Column(line_words.STATION),
             Column(shared.IN_UNIT(name=words.MEAN_TIME, unit=unit), self._time_decimals),
             Column(words.TIMES),
-            *(Column(words.IN_PER_CENT(name=paint.name), 1) for paint in _STATES),
+            *(Column(shared.IN_UNIT(name=paint.name, unit="%"), 1) for paint in _STATES),
             Column(words.SLOTS_AFTER, 0),
             Column(words.MEAN_WAITING, 1),
         ]
@@ -166,13 +172,13 @@ class _Sheets:
                 Paint(words.EVEN_SLOTS, style.ACCENT), points, marked=True, margins=margins
             ),
             model.Curve(Paint(words.CEILING, style.MUTED, hatched=True), ceiling),
-            model.Curve(Paint(words.TODAY, "#E19A4B"), [point(today)], joined=False, marked=True),
+            model.Curve(_TODAY_MARK, [point(today)], joined=False, marked=True),
         ]
         columns = [
             Column(words.SLOTS_A_GAP, 0),
             Column(words.SLOTS_IN_ALL, 0),
             Column(words.THROUGHPUT, self._decimals),
-            Column(words.MARGIN, self._decimals),
+            *([Column(words.MARGIN, self._decimals)] if margins else []),
             Column(words.OF_THE_LIMIT, 1),
             Column(words.IN_PROCESS, 1),
         ]
@@ -181,46 +187,68 @@ class _Sheets:
                 one.line.buffers[0],
                 sum(one.line.buffers),
                 HOUR * one.throughput,
-                HOUR * one.half_width,
+                *([rounded_up(HOUR * one.half_width, self._decimals)] if margins else []),
                 100 * one.throughput / capacity,
                 work_in_process(one),
             ]
             for one in curve
         ]
+        note = words.SIZES_NOTE(
+            slots=sum(today.line.buffers), throughput=self._hourly(today.throughput)
+        )
         chart = model.Plot(words.SIZES_TITLE, words.SLOTS_A_GAP, words.THROUGHPUT, curves)
-        blocks: list[model.Block] = [
-            Note(words.SIZES_NOTE, Tone.QUIET),
-            Table(columns, rows),
-            chart,
-        ]
+        blocks: list[model.Block] = [Note(note, Tone.QUIET), chart, Table(columns, rows)]
         return Page("sizes", words.SIZES, words.SIZES_TITLE, blocks)
 
-    def _redesign(
-        self,
-        found: Redesign,
-        title: Text,
-        axes: tuple[Text, Text],
-        values_of: Callable[[Line], Sequence[float]],
-        decimals: int,
-    ) -> list[model.Block]:
-        designs = [values_of(one.line) for one in (self._today, found.even, found.best)]
-        names = self._names[: len(designs[0])]
+    def _placing_page(self, found: Redesign) -> Page:
+        designs = [one.line.buffers for one in (self._today, found.even, found.best)]
+        names = self._names[:-1]
+        blocks: list[model.Block] = [
+            self._verdict(found),
+            _designs_chart(words.SLOTS_BY_GAP, words.AFTER_STATION, words.SLOTS, names, designs),
+            _designs_table(words.AFTER_STATION, words.IN_SLOTS, 0, names, designs),
+        ]
+        return Page("placing", words.PLACING, words.PLACING_TITLE(count=self._study.slots), blocks)
+
+    def _split_page(self, found: Redesign) -> Page:
+        designs = [self._times(one.line) for one in (self._today, found.even, found.best)]
+        names, unit = self._names, self._study.unit
+        time = shared.IN_UNIT(name=words.MEAN_TIME, unit=unit)
+        blocks: list[model.Block] = [
+            self._verdict(found),
+            Note(words.SPLIT_NOTE, Tone.QUIET),
+            _designs_chart(words.WORK_BY_STATION, line_words.STATION, time, names, designs),
+            _designs_table(line_words.STATION, unit, self._time_decimals, names, designs),
+        ]
+        return Page("split", words.SPLIT, words.SPLIT_TITLE, blocks)
+
+    def _verdict(self, found: Redesign) -> Note:
+        unproven = words.OUT_OF_TIME if found.is_cut_short else words.BEST_FOUND
         verdict = words.PROPOSAL(
             throughput=self._hourly(found.best.throughput),
             today=_in_full(gain(found.best, self._today)),
             even=_in_full(gain(found.best, found.even)),
-            standing=words.PROVEN if found.is_proven else words.BEST_FOUND,
+            standing=words.PROVEN if found.is_proven else unproven,
         )
-        columns = [Column(axes[0])]
-        columns += [
-            Column(words.OF_DESIGN(design=p.name, what=axes[1]), decimals) for p in _DESIGNS
-        ]
-        rows = list(zip(names, *designs, strict=True))
-        is_long = len(rows) > _ROWS_UNDER_A_CHART
-        table = Table(columns, rows, [shared.TOTAL, *map(sum, designs)], filtered=is_long)
-        series = [Series(paint, values) for paint, values in zip(_DESIGNS, designs, strict=True)]
-        chart = model.Columns(title, *axes, names, series[::2], stacked=False)
-        return [Note(verdict), table, chart] if is_long else [Note(verdict), chart, table]
+        return Note(verdict)
+
+
+def _designs_chart(
+    title: Text, x_title: Text, y_title: Text, names: Sequence[str], designs: _Designs
+) -> model.Chart:
+    today, _, proposed = map(Series, _DESIGNS, designs)
+    if len(names) <= _MOST_COLUMNS:
+        return model.Columns(title, x_title, y_title, names, [today, proposed], stacked=False)
+    curves = [model.Curve(one.paint, [*enumerate(one.values, 1)]) for one in (today, proposed)]
+    return model.Plot(title, words.COUNTED_FROM_THE_START(what=x_title), y_title, curves)
+
+
+def _designs_table(
+    header: Text, unit: Text, decimals: int, names: Sequence[str], designs: _Designs
+) -> Table:
+    columns = [Column(shared.IN_UNIT(name=paint.name, unit=unit), decimals) for paint in _DESIGNS]
+    rows = list(zip(names, *designs, strict=True))
+    return Table([Column(header), *columns], rows, [shared.TOTAL, *map(sum, designs)])
 
 
 def _law(station: Station) -> Text:

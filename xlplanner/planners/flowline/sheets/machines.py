@@ -1,31 +1,27 @@
-"""What a sequence of lots does to each machine, as tables and charts."""
+"""What a sequence of lots does to each machine, over the weeks and as each ends."""
 
 from collections.abc import Iterator
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import shared
 from xlplanner.planners.flowline.evaluate.shop import Operation, Schedule
 from xlplanner.planners.flowline.problem import HOUR
-from xlplanner.planners.flowline.problem.shop import Shop
 from xlplanner.planners.flowline.words import shop as words
-from xlplanner.report import model, style
-from xlplanner.report.model import Bar, Column, Entry, Gantt, Paint, Table
+from xlplanner.report import model
+from xlplanner.report.model import Column, Entry, Paint, Table
 
-_SETUP = Paint(words.SETTING_UP, style.WHITE, hatched=True)
 _STATES = (
     Paint(words.RUNNING, "#4E79A7"),
     Paint(words.SETTING_UP, "#F2B45A"),
     Paint(words.IDLE, "#D5DAE0"),
 )
-_MOST_WEEKS_DRAWN, _MOST_OPERATIONS_DRAWN = 6, 1500
-_MOST_NUMBERED = 60  # lots in a week: beyond that no number would fit its bar
-
-
-def colours(shop: Shop) -> dict[str, str]:
-    return style.colours_for(product.name for product in shop.products)
+_MOST_CLOSING_ROWS = 300
 
 
 def use_table(schedule: Schedule) -> Table:
-    columns = [Column(words.MACHINE), *(Column(words.IN_HOURS(name=s.name), 1) for s in _STATES)]
+    columns = [
+        Column(words.MACHINE),
+        *(Column(shared.IN_UNIT(name=s.name, unit="h"), 1) for s in _STATES),
+    ]
     columns += [Column(words.SETUPS, 0), Column(words.PRODUCTIVITY, 1)]
     rows = [
         (machine, *hours, use.setups, 100 * use.running / schedule.shop.horizon)
@@ -43,58 +39,22 @@ def _hours(schedule: Schedule) -> list[tuple[float, float, float]]:
     return [(u.running / HOUR, u.setting_up / HOUR, u.idle / HOUR) for u in schedule.uses.values()]
 
 
-def overview(schedule: Schedule) -> Gantt | None:
-    """Of all the weeks if they can be made out, and otherwise of the next one."""
-    if len(schedule.operations) > _MOST_OPERATIONS_DRAWN:
-        return _week(schedule, schedule.shop.weeks_done, is_numbered=False)
-    gantt = _gantt(schedule, words.GANTT_TITLE, 0, schedule.shop.horizon, is_numbered=False)
-    return gantt if schedule.operations else None
-
-
-def weekly_gantts(schedule: Schedule) -> Iterator[model.Block]:
+def closing_blocks(schedule: Schedule) -> Iterator[model.Block]:
+    """Of all the weeks if they are few, and otherwise from the last one done."""
     shop = schedule.shop
-    weeks = range(shop.weeks)[shop.weeks_done :]
-    fitting = _MOST_OPERATIONS_DRAWN * shop.weeks // max(1, len(schedule.operations))
-    count = min(_MOST_WEEKS_DRAWN, max(1, fitting))
+    weeks, count = range(1, shop.weeks + 1), _MOST_CLOSING_ROWS // len(shop.machines)
     if len(weeks) > count:
-        yield model.Note(words.FIRST_WEEKS(count=count, weeks=len(weeks)), model.Tone.QUIET)
-    is_numbered = len(schedule.entries) <= _MOST_NUMBERED * shop.weeks
-    yield from (_week(schedule, week, is_numbered) for week in weeks[:count])
-
-
-def _week(schedule: Schedule, week: int, is_numbered: bool) -> Gantt:
-    title, length = words.GANTT_OF_WEEK(week=week + 1), schedule.shop.week
-    return _gantt(schedule, title, week * length, (week + 1) * length, is_numbered)
-
-
-def _gantt(schedule: Schedule, title: Text, first: float, last: float, is_numbered: bool) -> Gantt:
-    paints = {name: Paint(name, colour) for name, colour in colours(schedule.shop).items()}
-
-    def bars(served: list[Operation]) -> list[Bar]:
-        spans: list[tuple[float, float, Paint, str]] = []
-        for one in (one for one in served if first < one.end and one.setup_start < last):
-            label = str(one.lot + 1) if is_numbered else one.product.name
-            spans.append((one.setup_start, one.start, _SETUP, ""))
-            spans.append((one.start, one.end, paints[one.product.name], label))
-        return [
-            Bar(max(start, first) / HOUR, min(end, last) / HOUR, paint, label)
-            for start, end, paint, label in spans
-            if max(start, first) < min(end, last)
-        ]
-
-    rows = [(machine, bars(served)) for machine, served in schedule.by_machine.items()]
-    return Gantt(title, words.MACHINE, rows, overview=True, axis=words.HOURS)
-
-
-def closing_table(schedule: Schedule) -> Table:
+        weeks = weeks[max(0, shop.weeks_done - 1) :][:count]
+        shown = words.WEEKS_SHOWN(first=weeks[0], last=weeks[-1], weeks=shop.weeks)
+        yield model.Note(shown, model.Tone.QUIET)
     rows = [
-        [str(week), machine, *_state(served, week * schedule.shop.week)]
-        for week in range(1, schedule.shop.weeks + 1)
+        [str(week), machine, *_state(served, week * shop.week)]
+        for week in weeks
         for machine, served in schedule.by_machine.items()
     ]
     headers = words.WEEK, words.MACHINE, words.SET_FOR, words.DOING
     columns = [*map(Column, headers), Column(words.QUEUED, 0)]
-    return Table(columns, rows, filtered=True, grouped=True)
+    yield Table(columns, rows, filtered=True, grouped=True)
 
 
 def _state(served: list[Operation], moment: float) -> list[Entry]:

@@ -1,5 +1,6 @@
 """The lot study's report."""
 
+import math
 from collections.abc import Iterator, Mapping
 from functools import reduce
 from itertools import groupby
@@ -7,34 +8,45 @@ from itertools import groupby
 from xlplanner.catalogue import Text, shared
 from xlplanner.planners.flowline.evaluate.shop import Schedule
 from xlplanner.planners.flowline.problem import HOUR
-from xlplanner.planners.flowline.problem.shop import SAME_MARGIN
-from xlplanner.planners.flowline.sheets import machines
+from xlplanner.planners.flowline.problem.shop import SAME_MARGIN, TICKS
+from xlplanner.planners.flowline.sheets import gantts, machines
 from xlplanner.planners.flowline.words import shop as words
+from xlplanner.planners.flowline.words import studies as study_words
 from xlplanner.report import model, style
-from xlplanner.report.model import Column, Entry, Figure, Page, Painted, Table
+from xlplanner.report.model import Column, Entry, Figure, Note, Page, Painted, Table, Tone
 
 _CAMPAIGNS_SPELT_OUT = 12
-_ROWS_ON_A_PAGE = 28  # a longer table repeats its header
 
 
 def report(schedule: Schedule, rivals: Mapping[str, Schedule]) -> model.Report:
-    notes = [words.HOW_COUNTED, *([words.ENDS_EMPTY] if rivals else [])]
+    notes = [words.HOW_COUNTED]
+    if all(math.isinf(product.demand) for product in schedule.shop.products):
+        notes.append(words.ALL_SELLS)
+    notes += [words.ENDS_EMPTY] if rivals else _left_out(schedule)
     comparison, pages = _comparison(schedule, rivals), list(_pages(schedule, rivals))
-    return model.Report(_figures(schedule), comparison, notes, machines.overview(schedule), pages)
+    return model.Report(_figures(schedule), comparison, notes, gantts.overview(schedule), pages)
+
+
+def _left_out(typed: Schedule) -> list[Text]:
+    entered = len(typed.entries)
+    return [words.ONLY_SOME_ENTER(count=entered)] if entered < len(typed.shop.typed) else []
 
 
 def _pages(schedule: Schedule, rivals: Mapping[str, Schedule]) -> Iterator[Page]:
-    yield Page("releases", words.SEQUENCE, words.SEQUENCE_TITLE, [_releases(schedule)])
-    yield Page("output", words.OUTPUT, words.OUTPUT_TITLE, [_output(schedule)])
+    releases: list[model.Block] = [Note(words.SEQUENCE_NOTE, Tone.QUIET), _releases(schedule)]
+    yield Page("releases", words.SEQUENCE, words.SEQUENCE_TITLE, releases)
+    yield Page(
+        "output", words.OUTPUT, words.OUTPUT_TITLE, [_margin_chart(schedule), _output(schedule)]
+    )
     use: list[model.Block] = [machines.use_table(schedule), machines.use_chart(schedule)]
     yield Page("machines", words.USE, words.USE_TITLE, use)
-    yield Page("gantt", shared.GANTT, words.GANTT_TITLE, list(machines.weekly_gantts(schedule)))
-    yield Page("closing", words.CLOSING, words.CLOSING_TITLE, [machines.closing_table(schedule)])
+    yield Page("gantt", shared.GANTT, words.GANTT_TITLE, list(gantts.week_by_week(schedule)))
+    yield Page("closing", words.CLOSING, words.CLOSING_TITLE, [*machines.closing_blocks(schedule)])
     if rivals:
         yield _rivals_page(schedule, rivals)
     if typed := rivals.get("typed"):
-        blocks: list[model.Block] = [_output(typed)]
-        blocks += filter(None, [machines.overview(typed)])
+        blocks: list[model.Block] = [Note(text, Tone.QUIET) for text in _left_out(typed)]
+        blocks += [_output(typed), *filter(None, [gantts.overview(typed)])]
         blocks += [model.Heading(words.USE), machines.use_table(typed)]
         yield Page("typed", words.RIVALS["typed"], words.TYPED_TITLE, blocks)
 
@@ -60,7 +72,11 @@ def _figures(schedule: Schedule) -> list[Figure]:
         Figure(words.PIECES, schedule.pieces),
         Figure(words.LOTS_IN, len(schedule.entries), campaigns),
         Figure(words.SETUP_HOURS, setting_up / HOUR, setups, decimals=1),
-        Figure(words.BUSIEST, 100 * (1 - uses[busiest].idle / shop.horizon), busiest),
+        Figure(
+            words.BUSIEST,
+            100 * (1 - uses[busiest].idle / shop.horizon),
+            words.WITH_SETUPS(machine=busiest),
+        ),
     ]
 
 
@@ -80,11 +96,12 @@ def _comparison(schedule: Schedule, rivals: Mapping[str, Schedule]) -> Text:
 def _releases(schedule: Schedule) -> Table:
     """Its first two columns can be pasted back as a typed sequence."""
     shop, finishes = schedule.shop, schedule.finishes
-    colours = machines.colours(shop)
+    colours = gantts.colours(shop)
     rows: list[list[Entry]] = []
     for lots in _campaigns(schedule):
         name, entry = shop.products[schedule.lots[lots[0]]].name, schedule.entries[lots[0]]
         last = finishes.get(lots[-1])
+        left = last.end / HOUR if last and last.end <= shop.horizon + 1 / TICKS else None
         numbers = words.FROM_TO(first=lots[0] + 1, last=lots[-1] + 1)
         rows.append(
             [
@@ -93,38 +110,43 @@ def _releases(schedule: Schedule) -> Table:
                 sum(finishes[lot].pieces_by(shop.horizon) for lot in lots if lot in finishes),
                 int(entry // shop.week) + 1,
                 entry / HOUR,
-                last.end / HOUR if last and last.end <= shop.horizon + 1e-6 else words.UNFINISHED,
+                words.UNFINISHED if left is None else left,
                 numbers if len(lots) > 1 else str(lots[0] + 1),
             ]
         )
-    columns = [Column(words.PRODUCT), Column(words.LOTS, 0), Column(words.PIECES, 0)]
+    columns = [Column(study_words.PRODUCT), Column(words.LOTS, 0), Column(words.PIECES, 0)]
     columns += [Column(words.WEEK, 0), Column(words.FIRST_ENTERS, 1), Column(words.LAST_LEAVES, 1)]
-    total: list[Entry] = [
-        shared.TOTAL,
-        len(schedule.entries),
-        schedule.pieces,
-        None,
-        None,
-        None,
-        None,
-    ]
-    return Table(
-        [*columns, Column(words.NUMBERS)], rows, total, filtered=len(rows) > _ROWS_ON_A_PAGE
-    )
+    columns.append(Column(words.NUMBERS))
+    total: list[Entry] = [shared.TOTAL, len(schedule.entries), schedule.pieces]
+    return Table(columns, rows, total + [None] * (len(columns) - len(total)))
 
 
 def _output(schedule: Schedule) -> Table:
     rows = [
-        (str(week + 1), name, made.pieces, made.margin)
-        for week in range(schedule.shop.weeks)
-        for name, made in schedule.output_in(week).items()
-        if schedule.output[name].pieces
+        (str(week), name, made.pieces, made.margin)
+        for week, output in enumerate(schedule.weekly_output, 1)
+        for name, made in output.items()
+        if made.pieces
     ]
-    columns = [Column(words.WEEK), Column(words.PRODUCT), Column(words.PIECES, 0)]
+    columns = [Column(words.WEEK), Column(study_words.PRODUCT), Column(words.PIECES, 0)]
     columns.append(Column(words.MARGIN, _decimals(schedule)))
     return Table(
         columns, rows, [shared.TOTAL, None, schedule.pieces, schedule.margin], grouped=True
     )
+
+
+def _margin_chart(schedule: Schedule) -> model.Columns:
+    """By week or, in a study of one, by product."""
+    title, axis = words.MARGIN_BY_PRODUCT, study_words.PRODUCT
+    margins = {name: made.margin for name, made in schedule.output.items()}
+    if schedule.shop.weeks > 1:
+        title, axis = words.MARGIN_BY_WEEK, words.WEEK
+        margins = {
+            str(week): sum(made.margin for made in output.values())
+            for week, output in enumerate(schedule.weekly_output, 1)
+        }
+    series = model.Series(model.Paint("", style.colour_number(0)), [*margins.values()])
+    return model.Columns(title, axis, words.MARGIN, [*margins], [series])
 
 
 def _rivals_page(schedule: Schedule, rivals: Mapping[str, Schedule]) -> Page:
@@ -134,10 +156,11 @@ def _rivals_page(schedule: Schedule, rivals: Mapping[str, Schedule]) -> Page:
     rows = [(name, _spelt(one), one.pieces, one.margin) for name, one in named.items()]
     margins = [(model.Paint("", style.colour_number(0)), [one.margin for one in named.values()])]
     chart = model.StackedBars(words.COMPARISON_TITLE, words.WHICH, words.MARGIN, [*named], margins)
-    return Page("rivals", words.COMPARISON, words.COMPARISON_TITLE, [Table(columns, rows), chart])
+    blocks: list[model.Block] = [Note(words.RIVALS_NOTE, Tone.QUIET), Table(columns, rows), chart]
+    return Page("rivals", words.COMPARISON, words.COMPARISON_TITLE, blocks)
 
 
 def _spelt(schedule: Schedule) -> str:
     products, campaigns = schedule.shop.products, _campaigns(schedule)
-    parts = [f"{len(lots)} × {products[schedule.lots[lots[0]]].name}" for lots in campaigns]
+    parts = [f"{len(lots)}\xa0×\xa0{products[schedule.lots[lots[0]]].name}" for lots in campaigns]
     return ", ".join(parts[:_CAMPAIGNS_SPELT_OUT]) + "…" * (len(parts) > _CAMPAIGNS_SPELT_OUT)

@@ -3,6 +3,7 @@
 from xlplanner.catalogue import Text
 from xlplanner.planners.flowline.problem.lanes import MOST_UNITS
 from xlplanner.planners.flowline.words import lanes as words
+from xlplanner.planners.flowline.words import studies as study_words
 from xlplanner.tables.schema import Field, Id, Need, Number, Table
 
 MIX = Table(
@@ -12,7 +13,7 @@ MIX = Table(
     (
         Field(
             "product",
-            words.PRODUCT,
+            study_words.PRODUCT,
             Id("model"),
             Text("Su código o nombre.", "Its code or name."),
             Text("Modelo, Productos", "Model, Products"),
@@ -38,7 +39,8 @@ MIX = Table(
                 "Lo que una unidad carga la línea; por ejemplo, sus minutos de montaje.",
                 "What one unit asks of the line, such as its minutes of assembly.",
             ),
-            need=Need.VALUE,
+            Text("Carga de trabajo", "Workload, Work content"),
+            Need.VALUE,
         ),
     ),
     Text("Los productos que pasan por el pulmón.", "The products that go through the buffer."),

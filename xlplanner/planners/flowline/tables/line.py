@@ -40,7 +40,7 @@ TRAITS = (
     Field(
         "variation",
         Text("Variación", "Variation"),
-        Number(maximum=LARGEST_VARIATION),
+        Number(maximum=LARGEST_VARIATION, ratio=True),
         Text(
             "Desviación típica entre media, como 0,25. Para la normal y la lognormal.",
             "Standard deviation over mean, such as 0.25. For normal and lognormal.",
@@ -51,7 +51,10 @@ TRAITS = (
         "mtbf",
         Text("Tiempo entre averías", "Time between failures"),
         Number(units.MINUTES, positive=True),
-        Text("Media, en tiempo de trabajo.", "The mean, in working time."),
+        Text(
+            "Media, en tiempo de trabajo. En blanco si no se avería.",
+            "The mean, in working time. Blank if it never fails.",
+        ),
         Text("MTBF, Tiempo medio entre averías", "MTBF, Mean time between failures"),
     ),
     Field(
@@ -91,7 +94,10 @@ STATIONS = Table(
             Text("Duración", "Duration"),
             Number(units.MINUTES, maximum=1e6),
             Text("Tiempo medio por unidad, sin averías.", "Mean time for a unit, failures aside."),
-            Text("Tiempo medio, Tiempo, Duraciones, Media", "Mean time, Time, Mean"),
+            Text(
+                "Tiempo medio, Tiempo, Duraciones, Media, Tiempo de proceso, Tiempo de ciclo",
+                "Mean time, Time, Mean, Processing time, Process time, Cycle time",
+            ),
             Need.VALUE,
         ),
         *TRAITS,

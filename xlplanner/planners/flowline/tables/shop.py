@@ -2,11 +2,12 @@
 
 from xlplanner.catalogue import Text
 from xlplanner.planners.flowline.words import shop as words
+from xlplanner.planners.flowline.words import studies as study_words
 from xlplanner.tables import units
-from xlplanner.tables.schema import Field, Id, Need, Number, Table
+from xlplanner.tables.schema import Field, Id, Label, Need, Number, Table
 
 PRODUCT_ID = Id("product")
-_PRODUCT_SYNONYMS = Text("Pieza, Productos, Tipo de pieza", "Part, Products")
+_PRODUCT_SYNONYMS = Text("Pieza, Productos, Tipo de pieza, Artículo", "Part, Products, Item")
 
 PRODUCTS = Table(
     "products",
@@ -15,7 +16,7 @@ PRODUCTS = Table(
     (
         Field(
             "product",
-            words.PRODUCT,
+            study_words.PRODUCT,
             PRODUCT_ID,
             Text("Su código o nombre.", "Its code or name."),
             _PRODUCT_SYNONYMS,
@@ -66,7 +67,7 @@ ROUTES = Table(
     (
         Field(
             "product",
-            words.PRODUCT,
+            study_words.PRODUCT,
             PRODUCT_ID,
             Text("Una fila por cada paso de su ruta.", "One row for each step of its route."),
             _PRODUCT_SYNONYMS,
@@ -78,7 +79,7 @@ ROUTES = Table(
             words.MACHINE,
             Id("machine"),
             Text("En el orden en que se visitan.", "In the order in which they are visited."),
-            Text("Máquinas", "Machines"),
+            Text("Máquinas, Centro de trabajo", "Machines, Work centre, Work center"),
             Need.VALUE,
         ),
         Field(
@@ -89,7 +90,7 @@ ROUTES = Table(
                 "Si la máquina no estaba haciendo ya esto.",
                 "Unless the machine was already doing this.",
             ),
-            Text("Tiempo de preparación, Prep", "Set-up time"),
+            Text("Tiempo de preparación, Prep, Tiempo de cambio", "Set-up time, Changeover time"),
             Need.HEADER,
             default=0,
         ),
@@ -98,8 +99,21 @@ ROUTES = Table(
             Text("Tasa", "Rate"),
             Number(units.per(units.PIECES, units.HOURS), positive=True),
             Text("Una vez preparada.", "Once it is set up."),
-            Text("Tasa de producción, Piezas por hora", "Production rate, Pieces per hour"),
+            Text(
+                "Tasa de producción, Piezas por hora, Cadencia, Velocidad",
+                "Production rate, Pieces per hour, Speed",
+            ),
             Need.VALUE,
+        ),
+        Field(
+            "step",
+            Text("Paso", "Step"),
+            Label(),
+            Text(
+                "Su número en la ruta, solo si las filas no están en orden.",
+                "Its number in the route, only if the rows are not in order.",
+            ),
+            Text("Operación, Fase, Orden", "Operation"),
         ),
     ),
     Text("Las máquinas por las que pasa cada producto.", "The machines that each product visits."),
@@ -113,7 +127,7 @@ SEQUENCE = Table(
     (
         Field(
             "product",
-            words.PRODUCT,
+            study_words.PRODUCT,
             PRODUCT_ID,
             Text("En el orden en que se lanzan.", "In the order of release."),
             _PRODUCT_SYNONYMS,

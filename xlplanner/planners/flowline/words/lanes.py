@@ -3,7 +3,6 @@
 from xlplanner.catalogue import Text
 from xlplanner.planners.flowline.problem.lanes import Entry, Exit
 
-PRODUCT = Text("Producto", "Product")
 UNITS_A_DAY = Text("Unidades al día", "Units a day")
 WEIGHT = Text("Peso", "Weight")
 
@@ -46,10 +45,9 @@ WITH_THE_BEST = Text("con la mejor regla, ± {margin}", "with the best rule, ± 
 UNSORTED = Text("Sin reordenar (peso²)", "Not reordered (weight²)")
 IN_ARRIVAL_ORDER = Text("por orden de llegada, ± {margin}", "first in, first out, ± {margin}")
 REDUCTION = Text("Reducción (%)", "Reduction (%)")
+OF_IRREGULARITY = Text("de la irregularidad", "in irregularity")
 LONGEST_STAY = Text("Mayor estancia (ciclos)", "Longest stay (cycles)")
-IN_ARRIVAL_ORDER_IT_IS = Text(
-    "por orden de llegada, {value:,.0f}", "first in, first out, {value:,.0f}"
-)
+UNSORTED_STAY = Text("sin reordenar: {value:,.0f}", "not reordered: {value:,.0f}")
 LOST_CYCLES = Text("Ciclos perdidos (%)", "Cycles lost (%)")
 LOST_CAPTION = Text("por pulmón vacío", "to an empty buffer")
 HELD_BACK = Text("Llegadas retenidas (%)", "Arrivals held back (%)")
@@ -93,11 +91,16 @@ DEVIATION = Text("Desviación (peso)", "Deviation (weight)")
 
 ASSIGNMENT = Text("Asignación de vías", "Lane assignment")
 ASSIGNMENT_TITLE = Text("A qué vía va cada producto", "Which lane each product takes")
+BEST_ASSIGNMENT = Text("La mejor regla usa «{entry}».", "The best rule uses “{entry}”.")
+NO_ASSIGNMENT = Text(
+    "La mejor regla no asigna vías: cada unidad entra en la más vacía. Estas son las de las otras.",
+    "The best rule assigns no lanes: each unit takes the emptiest. These are the others'.",
+)
 ASSIGNMENT_NOTE = Text(
     "Si sus vías están llenas, una unidad va a la más vacía (por producto) o a la más cercana con "
     "sitio (por peso).",
     "If its lanes are full, a unit takes the emptiest (by product) or the nearest with room (by "
     "weight).",
 )
-LANES_BY_PRODUCT = Text("Vías por producto", "Lanes by product")
-LANES_BY_WEIGHT = Text("Vías por peso", "Lanes by weight")
+LANES_BY_PRODUCT = Text("N.º de vía (por producto)", "Lane no. (by product)")
+LANES_BY_WEIGHT = Text("N.º de vía (por peso)", "Lane no. (by weight)")

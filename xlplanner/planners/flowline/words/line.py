@@ -27,6 +27,11 @@ VARIATION_IGNORED = Text(
     "La distribución {law} no admite otra variación. Para usar esta, elija lognormal.",
     "The {law} distribution takes no other variation. To use this one, choose lognormal.",
 )
+READ_AS_A_RATIO = Text(
+    "La variación {found} se lee como un {share} %, igual que en una celda con formato de "
+    "porcentaje.",
+    "The variation {found} is read as {share} %, as in a cell with a percentage format.",
+)
 NORMAL_TOO_WIDE = Text(
     "Con tanta variación la normal da tiempos negativos, que se toman como 0. La lognormal es más "
     "fiel.",
@@ -38,16 +43,24 @@ HALF_A_BREAKDOWN = Text(
     "Breakdowns need both the time between failures and the repair time. Type both or neither.",
 )
 FAILS_TOO_OFTEN = Text(
-    "Serían más de 100 averías por unidad. Revise la unidad de tiempo.",
-    "That would be over 100 breakdowns for each unit. Check the unit of time.",
+    "Serían más de {limit} averías por unidad. Revise la unidad de tiempo.",
+    "That would be over {limit} breakdowns for each unit. Check the unit of time.",
 )
 TOO_PRECISE = Text(
     "La precisión más fina es {least} %. Para ±0,5 %, escriba 0,5 sin formato de porcentaje.",
     "The finest precision is {least} %. For ±0.5 %, type 0.5 with no percentage format.",
 )
+VERY_PRECISE = Text(
+    "Se busca un ±{read} %, lo que puede tardar. Para ±{meant} %, escriba {meant} sin formato de "
+    "porcentaje.",
+    "The aim is ±{read} %, which may take long. For ±{meant} %, type {meant} with no percentage "
+    "format.",
+)
 LAST_BUFFER = Text(
-    "Tras la última estación siempre hay sitio: estos huecos no se usan.",
-    "There is always room after the last station: these slots are not used.",
+    "Tras la última estación siempre hay sitio: estos huecos no se usan. Si escribió los que hay "
+    "delante de cada estación, súbalos una fila.",
+    "There is always room after the last station: these slots are not used. If you typed those "
+    "before each station, move them up one row.",
 )
 SETTING_UNUSED = Text(
     "«{setting}» no se usa, porque cada estación tiene su propio valor. Borre esos para aplicarlo.",
@@ -59,11 +72,15 @@ ASSUMED_EXPONENTIAL = Text(
     "Nothing says how much the times vary (stations: {stations}). They are taken as exponential, "
     "which is pessimistic for repetitive work. Give the variation, such as 0.25.",
 )
-ASSUMED_MINUTES = Text(
-    "Las duraciones no llevan unidad y se leen en minutos. Si son segundos, escriba «Duración (s)» "
-    "en el encabezado.",
-    "The durations name no unit and are read as minutes. If they are seconds, type “Duration (s)” "
-    "in the header.",
+ASSUMED_NO_SLOTS = Text(
+    "Se supone que no cabe ninguna unidad entre estaciones. Si caben, escríbalo en «{column}».",
+    "It is assumed that no unit fits between stations. If some do, say so under “{column}”.",
+)
+ADDED_UP = Text(
+    "«{found}» se toma como la misma estación que {other}, y sus duraciones se suman. Si es otra, "
+    "cámbiele el nombre.",
+    "“{found}” is taken as the same station as {other}, and their durations add up. If it is "
+    "another, rename it.",
 )
 NEEDS_MEANS = Text(
     "Hacen falta de 1 a {limit} tiempos medios, todos mayores que 0.",

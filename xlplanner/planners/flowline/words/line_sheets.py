@@ -11,7 +11,10 @@ IN_PROCESS = Text("Unidades en la línea", "Units in the line")
 FLOW_TIME = Text("tardan {time} {unit} en cruzarla", "{time} {unit} to go through")
 WITH_PLACING = Text("Mejor colocación (uds/h)", "Best placing (units/h)")
 WITH_SPLIT = Text("Mejor reparto (uds/h)", "Best split (units/h)")
-PLACING_CAPTION = Text("{count:hueco|huecos}: {gain}", "{count:slot|slots}: {gain}")
+PLACING_CAPTION = Text("de {count:hueco|huecos}: {gain}", "of {count:slot|slots}: {gain}")
+OTHER_SLOTS_CAPTION = Text(
+    "de {count:hueco|huecos} (hoy {today}): {gain}", "of {count:slot|slots} ({today} today): {gain}"
+)
 SPLIT_CAPTION = Text("del trabajo: {gain}", "of the work: {gain}")
 CHANGE = Text("{share:+.1f} %", "{share:+.1f} %")
 NO_CHANGE = Text("sin cambio", "no change")
@@ -46,7 +49,6 @@ WORKING = Text("Trabajando", "Working")
 DOWN = Text("Averiada", "Down")
 BLOCKED = Text("Bloqueada", "Blocked")
 STARVED = Text("Sin material", "Starved")
-IN_PER_CENT = Text("{name} (%)", "{name} (%)")
 MEAN_TIME = Text("Tiempo medio", "Mean time")
 TIMES = Text("Distribución", "Distribution")
 LAW_WITH_VARIATION = Text("{law}, variación {variation}", "{law}, variation {variation}")
@@ -56,8 +58,10 @@ MEAN_WAITING = Text("Ocupados de media", "Filled on average")
 SIZES = Text("Tamaño del stock", "Buffer size")
 SIZES_TITLE = Text("Producción según los huecos", "Throughput against buffer size")
 SIZES_NOTE = Text(
-    "La misma línea, con igual número de huecos en cada paso entre estaciones.",
-    "The same line, with an equal number of slots in each gap between stations.",
+    "La misma línea, con igual número de huecos en cada paso entre estaciones. Hoy tiene "
+    "{slots:hueco|huecos} en total y da {throughput} uds/h.",
+    "The same line, with an equal number of slots in each gap between stations. Today it has "
+    "{slots:slot|slots} in all and makes {throughput} units/h.",
 )
 SLOTS_A_GAP = Text("Huecos en cada paso", "Slots in each gap")
 SLOTS_IN_ALL = Text("Huecos en total", "Slots in all")
@@ -70,6 +74,10 @@ PLACING = Text("Colocación de huecos", "Slot placing")
 PLACING_TITLE = Text("Dónde colocar {count:hueco|huecos}", "Where to place {count:slot|slots}")
 AFTER_STATION = Text("Tras la estación", "After station")
 SLOTS = Text("Huecos", "Slots")
+IN_SLOTS = Text("huecos", "slots")
+SLOTS_BY_GAP = Text("Huecos tras cada estación", "Slots after each station")
+WORK_BY_STATION = Text("Trabajo de cada estación", "Each station's work")
+COUNTED_FROM_THE_START = Text("{what} (n.º de orden)", "{what} (position in the line)")
 SPLIT = Text("Reparto del trabajo", "Work split")
 SPLIT_TITLE = Text("Cómo repartir el trabajo", "How to split the work")
 SPLIT_NOTE = Text(
@@ -77,7 +85,6 @@ SPLIT_NOTE = Text(
     "para el equilibrado.",
     "With today's slots, and as if work could be cut anywhere: it is a guide for balancing.",
 )
-OF_DESIGN = Text("{what}: {design}", "{what}: {design}")
 TODAY = Text("Hoy", "Today")
 EVEN = Text("Por igual", "Even")
 PROPOSED = Text("Propuesta", "Proposed")
@@ -85,6 +92,10 @@ PROVEN = Text("Está demostrado que no hay propuesta mejor.", "It is proven that
 BEST_FOUND = Text(
     "Es la mejor que se ha encontrado; puede haber otra mejor.",
     "It is the best that was found; a better one may exist.",
+)
+OUT_OF_TIME = Text(
+    "La búsqueda no terminó: con más tiempo límite puede salir otra mejor.",
+    "The search did not finish: a longer time limit may find a better one.",
 )
 PROPOSAL = Text(
     "La propuesta da {throughput} uds/h. Frente a hoy: {today}. Frente a repartir por igual: "

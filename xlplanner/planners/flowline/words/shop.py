@@ -2,7 +2,6 @@
 
 from xlplanner.catalogue import Text
 
-PRODUCT = Text("Producto", "Product")
 MACHINE = Text("Máquina", "Machine")
 MACHINES = Text("Máquinas", "Machines")
 LOTS = Text("Lotes", "Lots")
@@ -16,10 +15,30 @@ TOO_SLOW = Text(
     "At this rate a lot would take centuries. Check the unit.",
 )
 TOO_BUSY = Text(
-    "Podrían entrar {found} lotes, y el límite es de {lots} lotes y {operations} operaciones. Use "
-    "lotes mayores o menos semanas.",
-    "Up to {found} lots could enter, and the limit is {lots} lots and {operations} operations. Use "
-    "larger lots or fewer weeks.",
+    "Podrían entrar {lots} lotes con {operations} operaciones, y el límite es de {most_lots} lotes "
+    "y {most_operations} operaciones. Use lotes mayores, empezando por {product}, o menos semanas.",
+    "Up to {lots} lots with {operations} operations could enter, and the limit is {most_lots} lots "
+    "and {most_operations} operations. Use larger lots, first for {product}, or fewer weeks.",
+)
+STEPS_OF = Text("Pasos de la ruta de {product}", "Steps in the route of {product}")
+STEP_REPEATED = Text(
+    "Esta fila repite el paso o la máquina de {other}, y cada lote pasa por las dos. Si es un "
+    "duplicado o una alternativa, deje solo una.",
+    "This row repeats the step or the machine of {other}, and each lot goes through both. If it is "
+    "a duplicate or an alternative, keep only one.",
+)
+MARGIN_IN_PER_CENT = Text(
+    "El margen está en porcentaje, pero se toma como dinero por pieza. Escriba lo que deja cada "
+    "una.",
+    "The margin is in per cent, but is taken as money a piece. Type what each piece earns.",
+)
+DAYS_OF_24_HOURS = Text(
+    "Cada día cuenta 24 horas, así que la semana tiene {hours} h. Si son menos, escriba las horas.",
+    "Each day counts as 24 hours, so the week has {hours} h. If there are fewer, type the hours.",
+)
+SEQUENCE_UNREAD = Text(
+    "Esta hoja no se ha leído como su secuencia: necesita los encabezados Producto y Lotes.",
+    "This sheet was not read as your sequence: it needs the headers Product and Lots.",
 )
 NO_WEEK_LEFT = Text(
     "No queda ninguna semana por planificar. Aumente «{setting}», que cuenta también las hechas.",
@@ -34,8 +53,10 @@ PAST_CHANGED = Text(
     "The sequence changes lots that entered in the weeks done.",
 )
 NOTHING_FINISHED = Text(
-    "No se termina ninguna pieza con margen en el tiempo estudiado. Pruebe con más semanas.",
-    "No piece that earns anything is finished in the time studied. Try more weeks.",
+    "No se termina ninguna pieza con margen en el tiempo estudiado. Revise márgenes, ventas y "
+    "tasas, o pruebe con más semanas.",
+    "No piece that earns anything is finished in the time studied. Check margins, sales and "
+    "rates, or try more weeks.",
 )
 
 TRYING_SIMPLE = Text("Probando las secuencias sencillas", "Trying the simple sequences")
@@ -48,6 +69,11 @@ PROVEN = Text(
 BEST_FOUND = Text(
     "La mejor secuencia encontrada. Con estas reglas, ninguna puede dejar más de {bound}.",
     "The best sequence found. Under these rules, none can earn more than {bound}.",
+)
+BEST_FOUND_WITHIN = Text(
+    "La mejor secuencia encontrada. Con estas reglas, ninguna puede dejar más de {bound} (un {gap} "
+    "% más).",
+    "The best sequence found. Under these rules, none can earn more than {bound} ({gap} % more).",
 )
 AS_TYPED = Text(
     "Su secuencia, tal como está escrita. No se ha buscado otra mejor.",
@@ -62,9 +88,10 @@ CAMPAIGNS = Text("en {count:campaña|campañas}", "in {count:campaign|campaigns}
 SETUP_HOURS = Text("Preparación (h)", "Set-up (h)")
 SETUP_COUNT = Text("{count:preparación|preparaciones}", "{count:set-up|set-ups}")
 BUSIEST = Text("Máquina más ocupada (%)", "Busiest machine (%)")
+WITH_SETUPS = Text("{machine}, con preparaciones", "{machine}, set-ups included")
 RIVALS = {
     "typed": Text("Su secuencia", "Your sequence"),
-    "single": Text("El mejor producto solo", "The best single product"),
+    "single": Text("El mejor producto en solitario", "The best single product"),
     "round_robin": Text("La mejor rotación", "The best round robin"),
 }
 PROPOSED = Text("La propuesta", "The proposal")
@@ -80,6 +107,14 @@ HOW_COUNTED = Text(
     "Pieces count if they leave their last machine in time, those of an unfinished lot too. Hours "
     "are working hours from the start of the first week.",
 )
+ALL_SELLS = Text(
+    "No hay ventas máximas: se supone que se vende todo lo que se fabrica.",
+    "No product has a limit on sales: all that is made is taken to sell.",
+)
+ONLY_SOME_ENTER = Text(
+    "De su secuencia solo da tiempo a lanzar {count:lote|lotes}.",
+    "There is time to release only {count:lot|lots} of your sequence.",
+)
 ENDS_EMPTY = Text(
     "La propuesta no lanza lotes que no vayan a dejar margen a tiempo. Para que el taller siga "
     "cargado al final, estudie una semana más.",
@@ -89,32 +124,43 @@ ENDS_EMPTY = Text(
 
 SEQUENCE = Text("Lanzamientos", "Releases")
 SEQUENCE_TITLE = Text("Lotes a lanzar, por orden", "Lots to release, in order")
+SEQUENCE_NOTE = Text(
+    "Cada fila es una campaña: lotes seguidos de un producto. Las horas son de trabajo, desde el "
+    "inicio de la primera semana.",
+    "Each row is a campaign: lots of one product in a row. Hours are working hours from the start "
+    "of the first week.",
+)
 NUMBERS = Text("Números de lote", "Lot numbers")
 FROM_TO = Text("{first} a {last}", "{first} to {last}")
 WEEK = Text("Semana", "Week")
 FIRST_ENTERS = Text("Entra el primero (h)", "First enters (h)")
 LAST_LEAVES = Text("Sale el último (h)", "Last leaves (h)")
-UNFINISHED = Text("sin terminar", "unfinished")
+UNFINISHED = Text("tras el cierre", "after the end")
 
 OUTPUT = Text("Producción", "Output")
 OUTPUT_TITLE = Text("Piezas y margen por semana", "Pieces and margin by week")
+MARGIN_BY_WEEK = Text("Margen de cada semana", "Each week's margin")
+MARGIN_BY_PRODUCT = Text("Margen de cada producto", "Each product's margin")
 USE = Text("Uso de máquinas", "Machine use")
 USE_TITLE = Text("En qué se le va el tiempo a cada máquina", "Where each machine's time goes")
 RUNNING = Text("Produciendo", "Running")
 SETTING_UP = Text("Preparación", "Set-up")
 IDLE = Text("Parada", "Idle")
-IN_HOURS = Text("{name} (h)", "{name} (h)")
 HOURS = Text("Horas de trabajo", "Working hours")
 SETUPS = Text("Preparaciones", "Set-ups")
 PRODUCTIVITY = Text("Productividad (%)", "Productivity (%)")
 GANTT_TITLE = Text("Los lotes en las máquinas", "The lots on the machines")
 GANTT_OF_WEEK = Text("Lotes de la semana {week}", "Lots in week {week}")
-FIRST_WEEKS = Text("Semanas dibujadas: {count} de {weeks}.", "Weeks drawn: {count} of {weeks}.")
+BARS_ARE_NUMBERED = Text("Cada barra lleva el número de su lote.", "Each bar has its lot's number.")
+WEEKS_SHOWN = Text(
+    "Se estudian {weeks} semanas; aquí se muestran de la {first} a la {last}.",
+    "{weeks} weeks are studied; this shows week {first} to week {last}.",
+)
 
 CLOSING = Text("Cierre de semana", "Week's end")
 CLOSING_TITLE = Text("Cómo queda el taller al cerrar cada semana", "The shop as each week ends")
 SET_FOR = Text("Preparada para", "Set up for")
-DOING = Text("Está", "It is")
+DOING = Text("Estado", "State")
 ON_LOT = Text("con el lote {lot}: {done} de {size} piezas", "on lot {lot}: {done} of {size} pieces")
 SETTING_UP_FOR = Text("preparándose para el lote {lot}", "being set up for lot {lot}")
 STANDING = Text("parada", "idle")
@@ -122,6 +168,12 @@ QUEUED = Text("Lotes en cola", "Lots waiting")
 
 COMPARISON = Text("Otras secuencias", "Other sequences")
 COMPARISON_TITLE = Text("Margen de cada secuencia", "Each sequence's margin")
+RIVALS_NOTE = Text(
+    "Una rotación lanza los productos por turno, con los mismos lotes cada uno, menos los lotes "
+    "que no dejarían margen a tiempo.",
+    "A round robin releases the products in turn, with the same number of lots each, less the lots "
+    "that would not earn in time.",
+)
 WHICH = Text("Secuencia", "Sequence")
 PATTERN = Text("Lotes por orden", "Lots in order")
 TYPED_TITLE = Text("Lo que da su secuencia", "What your sequence gives")

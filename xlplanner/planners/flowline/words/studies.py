@@ -40,6 +40,9 @@ SHOP_ORIGIN = Text(
     "The products and routes are those of a classic exercise. The sequence is generated.",
 )
 
+PRODUCT = Text("Producto", "Product")
+PRODUCTS = Text("Productos", "Products")
+
 NO_STUDY = Text(
     "Falta la tabla de un estudio: Estación y Duración para una línea (o la hoja Plan de un "
     "equilibrado); Productos y Rutas para los lotes; Producto, Unidades al día y Peso para un "
@@ -55,4 +58,14 @@ SEVERAL_STUDIES = Text(
 TOO_MANY = Text(
     "{what}: se admiten {limit} como mucho. Divida el estudio.",
     "{what}: at most {limit} are allowed. Split the study.",
+)
+STRAY_SETTING = Text(
+    "«{setting}» no se usa: es un parámetro de otro estudio ({study}).",
+    "“{setting}” is not used: it is a setting of another study ({study}).",
+)
+ASSUMED_MINUTES = Text(
+    "«{name}» no lleva unidad y se lee en minutos. Si son segundos u horas, escriba «{name} (s)» o "
+    "«{name} (h)» en el encabezado.",
+    "“{name}” names no unit and is read as minutes. For seconds or hours, type “{name} (s)” or "
+    "“{name} (h)” in the header.",
 )

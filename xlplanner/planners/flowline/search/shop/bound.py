@@ -18,6 +18,7 @@ from xlplanner.solving.outcome import Status
 from xlplanner.solving.run import Run
 
 _SLACK = 1e-4  # minutes, so that rounding never cuts off a real sequence
+_LEAST_WORTH, _MOST_WORTH = 0.01, 1e7  # of a piece in the model: CBC overlooks very small gains
 
 
 @dataclass(frozen=True)
@@ -40,12 +41,19 @@ def upper_bound(shop: Shop, run: Run) -> Bound:
     for kind, share in ((pulp.LpContinuous, 1.0), (pulp.LpInteger, 0.25)):
         if bound.margin == 0 or run.is_over:
             break
-        model, lots = _model(shop, most, kind)
+        scale = _scale(shop)
+        model, lots = _model(shop, most, kind, scale)
         if solve_model(model, run.part(share), words.BOUNDING) is Status.OPTIMAL:
             # CBC writes eight digits, which is exact only for the whole numbers.
-            margin = -pulp.value(model.objective) * (1 if kind == pulp.LpInteger else 1 + 1e-6)
+            doubt = 0 if kind == pulp.LpInteger else 1e-6
+            margin = -pulp.value(model.objective) / scale * (1 + doubt)
             bound = Bound(margin, [round(one.value() or 0) for one in lots])
     return bound
+
+
+def _scale(shop: Shop) -> float:
+    margins = [product.margin for product in shop.products if product.margin]
+    return max(1.0, min(_LEAST_WORTH / min(margins), _MOST_WORTH / max(margins)))
 
 
 def _most_pieces(shop: Shop, product: Product) -> int:
@@ -56,7 +64,7 @@ def _most_pieces(shop: Shop, product: Product) -> int:
     return round(margin_of(floor_of(alone), (0,) * alone.most_lots)[0])
 
 
-def _model(shop: Shop, most: list[int], kind: str) -> tuple[pulp.LpProblem, list[pulp.LpVariable]]:
+def _model(shop: Shop, most: list[int], kind: str, scale: float) -> tuple[pulp.LpProblem, list[pulp.LpVariable]]:
     model = pulp.LpProblem("flowline_bound")
     visits: dict[str, list[_Visit]] = defaultdict(list)
     margin, counts = [], []
@@ -67,7 +75,7 @@ def _model(shop: Shop, most: list[int], kind: str) -> tuple[pulp.LpProblem, list
         is_made = model.add_variable(f"is_made_{number}", 0, 1, kind)
         model += pieces <= product.lot_size * lots
         model += lots <= most_lots * is_made
-        margin.append(product.margin * pieces)
+        margin.append(scale * product.margin * pieces)
         counts.append(lots)
 
         arrival = 0.0

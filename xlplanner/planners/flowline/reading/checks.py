@@ -1,0 +1,27 @@
+"""Checks that several studies make of their rows."""
+
+from collections.abc import Sequence
+
+from xlplanner.catalogue import Text
+from xlplanner.planners.flowline.words import studies as words
+from xlplanner.tables.findings import Findings
+from xlplanner.tables.numbers import own_time_unit
+from xlplanner.tables.rows import Row
+from xlplanner.tables.schema import Field
+from xlplanner.tables.units import Unit
+
+
+def refuse_beyond(limit: int, rows: Sequence[Row], what: Text, findings: Findings) -> None:
+    if len(rows) > limit:
+        findings.error(words.TOO_MANY(what=what, limit=limit), rows[limit].start)
+
+
+def typed_time_unit(field: Field, rows: Sequence[Row]) -> Unit | None:
+    """That which the header names, or else every cell."""
+    return own_time_unit(rows[0].units[field.key], [row.cells[field.key] for row in rows])
+
+
+def warn_of_assumed_minutes(field: Field, rows: Sequence[Row], findings: Findings) -> None:
+    timed = [row for row in rows if row[field.key]]
+    if timed and typed_time_unit(field, timed) is None:
+        findings.warn(words.ASSUMED_MINUTES(name=field.name), timed[0].place(field.key))
