@@ -1,6 +1,6 @@
 """The table on a plan's sheet, from which the plan is read back."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
@@ -11,8 +11,12 @@ from xlplanner.tables.values import ValueReader
 
 ProblemT = TypeVar("ProblemT")
 PlanT = TypeVar("PlanT")
+RowT = TypeVar("RowT")
 
 PLAN_ROLE = "plan"
+AS_SHOWN = 1.0  # minutes: a time that is typed as the sheet shows it has lost its seconds
+
+_SECOND = 1 / 60
 
 
 @dataclass(frozen=True)
@@ -24,3 +28,19 @@ class PlanTable(Generic[ProblemT, PlanT]):
 
     table: Table  # of the page whose role is `plan`; a column of starts has the key `start`
     read: Callable[[ProblemT, Sequence[Row], ValueReader], tuple[PlanT, list[Remark]]]
+
+
+def by_start(rows: Iterable[tuple[float | None, RowT]]) -> list[tuple[float, RowT]]:
+    """The rows of one machine, each with its start. One with none follows the row above it."""
+    timed: list[tuple[float, RowT]] = []
+    for start, row in rows:
+        above = timed[-1][0] if timed else 0.0
+        timed.append((above if start is None else start, row))
+    return sorted(timed, key=lambda pair: pair[0])
+
+
+def meant_start(typed: float | None, earliest: float) -> float:
+    """A start in minutes that differs from the earliest only by its rounding is the earliest."""
+    if typed is None or earliest - AS_SHOWN < typed <= earliest + _SECOND:
+        return earliest
+    return typed

@@ -1,6 +1,6 @@
 import csv
 import zipfile
-from datetime import datetime
+from datetime import date, datetime, time, timedelta
 from pathlib import Path
 
 import openpyxl
@@ -120,6 +120,38 @@ def test_a_stray_cell_in_the_far_corner_is_harmless(clean):
         workbook.get_worksheet_by_name("pedidos").write_string("XFD1048576", "x")
 
     assert_same(write_book("a.xlsx", small_plant(), stray), clean)
+    assert_same(*convert(["a.xlsx"], "ods"), clean)
+
+
+def test_an_xlsb_sheet_that_would_exhaust_the_memory_is_refused():
+    write_xlsb("a.xlsb", "pedidos", [HEADER, *[[]] * 1000, [None] * 16_000 + ["x"]])
+    assert list(problems(xlplanner.check, "a.xlsb")) == ["pedidos!WQK1002"]
+
+
+def test_formats_and_empty_formulas_far_below_a_table_do_not_make_it_long(clean, monkeypatch):
+    def fill_down(workbook):
+        sheet, yellow = workbook.get_worksheet_by_name("pedidos"), {"bg_color": "yellow"}
+        for row in range(4, 100):
+            sheet.write_blank(row, 0, None, workbook.add_format(yellow))
+            sheet.write_formula(row, 6, '=""', None, "")
+
+    monkeypatch.setattr("xlplanner.files.long_sheets.LONGEST_SHEET", 30)
+    assert_same(write_book("a.xlsx", small_plant(), fill_down), clean)
+
+
+def test_ods_gives_the_cells_that_xlsx_does():
+    values = [1.5, " a  b ", "a\nb", True, datetime(2027, 3, 1, 6, 30), date(2027, 3, 1), 7, 7, 7]
+    values += [None, time(8, 5), timedelta(hours=30), "007"]
+
+    def hide(workbook):
+        workbook.get_worksheet_by_name("hidden").hide()
+        workbook.get_worksheet_by_name("values").write_comment("A2", "a comment")
+        workbook.get_worksheet_by_name("values").set_row(2, None, None, {"level": 1})
+
+    path = write_book("a.xlsx", {"values": [[], values, values], "hidden": [["x"]]}, hide)
+    xlsx, ods = (open_file(one).sheets for one in (path, *convert([path], "ods")))
+    assert [(one.name, one.hidden) for one in ods] == [("values", False), ("hidden", True)]
+    assert ods[0].rows == {row: xlsx[0].rows[row] | {10: time(8, 5)} for row in (1, 2)}
 
 
 @pytest.mark.parametrize(
@@ -158,15 +190,17 @@ def test_a_stray_byte_does_not_garble_utf8():
     assert open_file(Path("a.csv")).sheets[0].cell(1, 0).text == "Cañón"
 
 
-@pytest.mark.parametrize("suffix", ["xlsx", "csv"])
+@pytest.mark.parametrize("suffix", ["xlsx", "csv", "ods"])
 def test_a_long_sheet_is_refused_as_a_table_and_kept_whole_otherwise(monkeypatch, suffix):
-    for module in ("long_sheets", "delimited"):
-        monkeypatch.setattr(f"xlplanner.files.{module}.ROWS_READ", 30)
+    for module in ("long_sheets", "delimited", "ods"):
+        monkeypatch.setattr(f"xlplanner.files.{module}.LONGEST_SHEET", 30)
+        monkeypatch.setattr(f"xlplanner.files.{module}.START_OF_A_LONG_SHEET", 10)
 
     def long_file(header, rows):
         rows = [header, *rows]
-        if suffix == "xlsx":
-            return write_book("long.xlsx", {"long": rows})
+        if suffix != "csv":
+            path = write_book("long.xlsx", {"long": rows, "next": [["kept"]]})
+            return convert([path], suffix)[0] if suffix == "ods" else path
         Path("long.csv").write_text("\n".join(";".join(map(str, row)) for row in rows), "utf-16")
         return Path("long.csv")
 

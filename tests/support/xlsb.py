@@ -27,6 +27,8 @@ def _relations(*links):
 
 def _cell(column, value):
     head = struct.pack("<II", column, 0)
+    if value is None:
+        return b""
     if isinstance(value, ErrorValue):
         return _record(3, head + b"\x07")
     return (

@@ -234,3 +234,8 @@ def test_faulty_settings_are_all_named():
     assert "Did you mean “Horizon”?" in found["configuración!A3"]
     assert "auto, two-phase" in found["configuración!B7"]
     assert {"configuración!B4", "configuración!A6", "--set tpmm", "--set lcm"} < found.keys()
+
+
+def test_a_sheet_with_the_tables_name_and_few_of_its_headers_is_told_what_it_lacks():
+    book = small_plant(pedidos=[["Pedido", "Pintura", "Pieza nº", "Para", "Cuántas"], *ORDERS])
+    assert "Quantity" in problems(loaded, book)["pedidos!A1"]

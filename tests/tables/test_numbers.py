@@ -4,10 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.support.reading import problems, read_column
+from tests.support.reading import problems, read, read_column
+from xlplanner.catalogue import Text
 from xlplanner.tables import units
 from xlplanner.tables.grid import ErrorValue, Uncalculated
-from xlplanner.tables.schema import Number, YesNo
+from xlplanner.tables.schema import Field, Need, Number, Schema, Table, YesNo
 
 MINUTES = Number(units.MINUTES)
 
@@ -111,3 +112,25 @@ def test_yes_and_no():
 
 def test_a_count_that_rounds_to_nothing_is_not_positive():
     assert problems(read_column, Number(positive=True, whole=True), [1e-9])
+
+
+def test_a_ratio_may_be_typed_in_per_cent_and_in_no_other_unit():
+    ratio = Number(ratio=True)
+    assert read_column(ratio, [25], "Dato (%)")[0] == [0.25]
+    assert read_column(ratio, [1.5, "30 %"], "Dato (CV)")[0] == [1.5, 0.3]
+    assert list(problems(read_column, ratio, [3], "Dato (s)")) == ["hoja!B1"]
+
+
+@pytest.mark.parametrize("unit", ["ft/min", "fpm", "pies por minuto"])
+def test_feet_a_minute(unit):
+    speed = Number(units.per(units.METRES, units.MINUTES))
+    assert read_column(speed, [1000], f"Dato ({unit})")[0] == [304.8]
+
+
+@pytest.mark.parametrize("currency", ["$", "(€/h)", "USD"])
+def test_a_row_of_units_may_name_a_currency(currency):
+    cost = Field("cost", Text("Coste", "Cost"), Number(), need=Need.VALUE)
+    length = Field("time", Text("Tiempo", "Time"), MINUTES, need=Need.VALUE)
+    table = Table("data", Text("Tabla", "Table"), Text("hoja", "sheet"), (cost, length))
+    (row,) = read({"hoja": [["Coste", "Tiempo"], [currency, "h"], [5, 2]]}, Schema((table,)))[table]
+    assert row.values == {"cost": 5, "time": 120}

@@ -78,3 +78,9 @@ SAVED_BESIDE = Text(
     "«{path}» ha cambiado o se ha abierto durante el cálculo; el resultado se guarda en «{other}».",
     "“{path}” changed or was opened during the solve; the result is saved as “{other}”.",
 )
+TOO_SPREAD_OUT = Text(
+    "Los datos de la hoja llegan hasta esta fila y esta columna, demasiado lejos para un libro "
+    ".xlsb. Borre las celdas sueltas o guarde el libro como .xlsx.",
+    "The sheet's values reach this row and this column, which is too far for an .xlsb workbook. "
+    "Clear the stray cells, or save the workbook as .xlsx.",
+)

@@ -4,7 +4,6 @@ merged cells in some formats, and the date system.
 
 import re
 import struct
-import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from io import BytesIO, StringIO
@@ -24,10 +23,7 @@ _MERGED = re.compile(rb"""mergeCell ref=["']([A-Z]+)(\d+):[A-Z]+(\d+)""")
 
 # Record types of [MS-XLSB]
 _ROW, _ERROR_CELL, _ERROR_FORMULA, _BOOK_PROPERTIES, _SHEET, _MERGED_CELLS = 0, 3, 11, 153, 156, 176
-
-_ODS_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
-_ODS_TYPE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}value-type"
-_CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
+_CELLS_WITH_VALUES = range(2, 12)
 
 
 class Fault(NamedTuple):
@@ -42,6 +38,9 @@ class Scan:
     from_1904: bool = False
     faults: list[Fault] = field(default_factory=list)
     merges: list[tuple[str, int, int, int]] = field(default_factory=list)  # top, left, bottom
+    corners: dict[str, tuple[int, int]] = field(
+        default_factory=dict
+    )  # last row and column, in xlsb
 
 
 def column_number(letters: str) -> int:
@@ -118,8 +117,11 @@ def of_xlsb(content: bytes) -> Scan:
 
 
 def _scan_xlsb_sheet(scan: Scan, name: str, stream: bytes) -> None:
-    row = 0
+    row = last_column = 0
     for kind, data in _records(stream):
+        if kind in _CELLS_WITH_VALUES:
+            last_column = max(last_column, int.from_bytes(data[:4], "little"))
+            scan.corners[name] = row, last_column
         if kind == _ROW:
             (row,) = struct.unpack_from("<I", data)
         elif kind in (_ERROR_CELL, _ERROR_FORMULA):
@@ -151,36 +153,6 @@ def _varint(stream: bytes, at: int) -> tuple[int, int]:
 def _wide_string(data: bytes) -> tuple[str, bytes]:
     end = 4 + 2 * int.from_bytes(data[:4], "little")
     return data[4:end].decode("utf-16-le"), data[end:]
-
-
-def of_ods(content: bytes) -> Scan:
-    with zipfile.ZipFile(BytesIO(content)) as archive:
-        root = etree.fromstring(
-            archive.read("content.xml"), etree.XMLParser(resolve_entities=False)
-        )
-    epochs = (day.get(f"{_ODS_TABLE}date-value", "") for day in root.iter(f"{_ODS_TABLE}null-date"))
-    scan = Scan(any(epoch.startswith("1904") for epoch in epochs))
-    for table in root.iter(f"{_ODS_TABLE}table"):
-        name, row = table.get(f"{_ODS_TABLE}name", ""), 0
-        for cells in table.iter(f"{_ODS_TABLE}table-row"):
-            column = 0
-            for cell in cells:
-                if (rows := int(cell.get(f"{_ODS_TABLE}number-rows-spanned", 1))) > 1:
-                    scan.merges.append((name, row, column, row + rows - 1))
-                if value := _ods_fault(cell):
-                    scan.faults.append(Fault(name, row, column, value))
-                column += int(cell.get(f"{_ODS_TABLE}number-columns-repeated", 1))
-            row += int(cells.get(f"{_ODS_TABLE}number-rows-repeated", 1))
-    return scan
-
-
-def _ods_fault(cell: Element) -> ErrorValue | Uncalculated | None:
-    if cell.get(_CALC_TYPE) == "error":
-        return ErrorValue(cell.findtext("{*}p") or "#N/A")
-    formula = cell.get(f"{_ODS_TABLE}formula")
-    if formula and cell.get(_ODS_TYPE) is None and len(cell) == 0:
-        return Uncalculated(formula.removeprefix("of:"))
-    return None
 
 
 def _error(code: int) -> ErrorValue:

@@ -6,7 +6,7 @@ import re
 from io import StringIO
 from itertools import islice, pairwise
 
-from xlplanner.tables.grid import ROWS_READ, Sheet
+from xlplanner.tables.grid import LONGEST_SHEET, START_OF_A_LONG_SHEET, Sheet
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -23,9 +23,9 @@ _KEPT_AS_TEXT = re.compile(r'="(.*)"')
 
 def first_lines(content: bytes) -> bytes:
     """As many as are read of a sheet, cut where a letter ends in any encoding."""
-    beyond = next(islice(re.finditer(b"\n", content), ROWS_READ, None), None)
-    if beyond is None:
+    if content.count(b"\n") <= LONGEST_SHEET:
         return content
+    beyond = next(islice(re.finditer(b"\n", content), START_OF_A_LONG_SHEET, None))
     return content[: beyond.start() // 4 * 4 if b"\0" in content[:100] else beyond.start()]
 
 

@@ -1,4 +1,4 @@
-"""Leaving the far end of a very long sheet unread.
+"""Leaving all but the start of a very long sheet unread.
 
 No table may be that long. So a sheet of a million rows is refused quickly if it is an input, and
 costs little if it is not.
@@ -6,24 +6,31 @@ costs little if it is not.
 
 import re
 import zipfile
+from collections.abc import Iterator
 from io import BytesIO
+from itertools import islice
 from typing import IO
 
-from xlplanner.tables.grid import ROWS_READ
+from xlplanner.tables.grid import LONGEST_SHEET, START_OF_A_LONG_SHEET
 
 _ROW_END = re.compile(rb"</(\w+:)?row>")
+_VALUE = re.compile(
+    rb"[^>]</(?:\w+:)?[vt]>"
+)  # formats and empty formulas may run far below a table
+_ODS_ROW_END, _ODS_SHEET_END = b"</table:table-row>", b"</table:table>"
+_ODS_GROUP = re.compile(rb"</?table:table-(?:row-group|header-rows|rows)\b[^>]*>")
 _SHORTEST_ROW = 20  # bytes
 _CHUNK = 1 << 20
 
 
-def shortened(content: bytes) -> tuple[bytes, set[str]]:
-    """An xlsx file with its long sheets cut off, and the parts that were."""
+def shortened_xlsx(content: bytes) -> tuple[bytes, set[str]]:
+    """The file with its long sheets cut off, and the parts that were."""
     cut: dict[str, bytes] = {}
     with zipfile.ZipFile(BytesIO(content)) as archive:
         for part in archive.infolist():
-            if "worksheets/" in part.filename and part.file_size > ROWS_READ * _SHORTEST_ROW:
+            if "worksheets/" in part.filename and part.file_size > LONGEST_SHEET * _SHORTEST_ROW:
                 with archive.open(part) as stream:
-                    if start := _first_rows(stream):
+                    if start := _start_if_long(stream):
                         cut[part.filename] = start
         if not cut:
             return content, set()
@@ -34,14 +41,47 @@ def shortened(content: bytes) -> tuple[bytes, set[str]]:
     return short.getvalue(), set(cut)
 
 
-def _first_rows(stream: IO[bytes]) -> bytes | None:
-    """None if the sheet has no more rows than are read."""
-    xml, searched, rows = bytearray(), 0, 0
-    while chunk := stream.read(_CHUNK):
-        xml += chunk
-        ends = [(match.end(), bytes(match[1] or b"")) for match in _ROW_END.finditer(xml, searched)]
-        if rows + len(ends) > ROWS_READ:
-            end, prefix = ends[ROWS_READ - rows]
-            return bytes(xml[:end]) + b"</%bsheetData></%bworksheet>" % (prefix, prefix)
-        searched, rows = ends[-1][0] if ends else searched, rows + len(ends)
+def _start_if_long(stream: IO[bytes]) -> bytes | None:
+    start, rows = bytearray(), 0
+    for chunk in _chunks(stream):
+        if rows < START_OF_A_LONG_SHEET:
+            start += chunk
+        rows += sum(bool(_VALUE.search(row)) for row in chunk.split(b"row>"))
+        if rows > LONGEST_SHEET:
+            last = next(islice(_ROW_END.finditer(start), START_OF_A_LONG_SHEET - 1, None))
+            prefix = bytes(last[1] or b"")
+            return bytes(start[: last.end()]) + b"</%bsheetData></%bworksheet>" % (prefix, prefix)
     return None
+
+
+def shortened_ods(stream: IO[bytes]) -> tuple[bytes, set[int]]:
+    """Its one part with the long sheets cut off, and their numbers."""
+    sheets, cut, rows = [bytearray()], set(), 0
+    for chunk in _chunks(stream):
+        # Groups of rows mean nothing here, and one would be left open by a cut.
+        for number, piece in enumerate(_ODS_GROUP.sub(b"", chunk).split(_ODS_SHEET_END)):
+            if number:
+                sheets.append(bytearray())
+                rows = 0
+            if rows <= LONGEST_SHEET:
+                sheets[-1] += piece
+                rows += sum(b"office:value-type" in row for row in piece.split(_ODS_ROW_END))
+                if rows > LONGEST_SHEET:
+                    ends = re.finditer(_ODS_ROW_END, sheets[-1])
+                    end = next(islice(ends, START_OF_A_LONG_SHEET - 1, None)).end()
+                    sheets[-1] = sheets[-1][:end]
+                    cut.add(len(sheets) - 1)
+    return _ODS_SHEET_END.join(sheets), cut
+
+
+def _chunks(stream: IO[bytes]) -> Iterator[bytes]:
+    """None ends inside a tag."""
+    rest = b""
+    while chunk := stream.read(_CHUNK):
+        whole, opening, start_of_a_tag = (rest + chunk).rpartition(b"<")
+        if opening:
+            yield whole
+            rest = opening + start_of_a_tag
+        else:
+            rest += chunk
+    yield rest

@@ -2,15 +2,19 @@
 
 import re
 import warnings
+from collections.abc import Mapping
 from enum import Enum, auto
 from io import BytesIO
 from typing import cast
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
+from xlplanner.catalogue import files as words
+from xlplanner.errors import FileError, Place, Remark
 from xlplanner.files import blind_spots
 from xlplanner.files.blind_spots import Fault
-from xlplanner.files.long_sheets import shortened
+from xlplanner.files.long_sheets import shortened_xlsx
+from xlplanner.files.ods import read_ods
 from xlplanner.files.package import Package
 from xlplanner.tables.grid import EPOCH_1904, Sheet, Value
 
@@ -25,30 +29,31 @@ class Format(Enum):
     TEXT = auto()
 
 
-_SCANS = {
-    Format.XLSB: blind_spots.of_xlsb,
-    Format.XLS: blind_spots.of_xls,
-    Format.ODS: blind_spots.of_ods,
-}
-
-
 def read_spreadsheet(content: bytes, kind: Format, whole: bool = False) -> list[Sheet]:
+    if kind is Format.ODS:
+        return read_ods(content, whole)
+    cut: set[str] = set()
+    scattered: set[str] = set()
+    if kind is Format.XLSX:
+        content, cut_parts = (content, set()) if whole else shortened_xlsx(content)
+        package = Package(content)
+        cut = {name for name, part in package.sheets().items() if part in cut_parts}
+        scan, scattered = blind_spots.of_xlsx(package), _scattered_sheets(package)
+    else:
+        scan = blind_spots.of_xlsb(content) if kind is Format.XLSB else blind_spots.of_xls(content)
+        _refuse_scattered(scan.corners)
+
     sheets: dict[str, Sheet] = {}
-    content, cut = shortened(content) if kind is Format.XLSX and not whole else (content, set())
-    package = Package(content) if kind is Format.XLSX else None
     with CalamineWorkbook.from_filelike(BytesIO(content)) as book:
-        scattered = _scattered_sheets(package) if package else set()
         for about in book.sheets_metadata:
             if about.typ == SheetTypeEnum.WorkSheet:
-                sheet = Sheet(about.name, hidden=about.visible != SheetVisibleEnum.Visible)
-                sheet.is_cut = package is not None and package.sheets().get(about.name) in cut
+                is_hidden = about.visible != SheetVisibleEnum.Visible
+                sheet = Sheet(about.name, hidden=is_hidden, is_cut=about.name in cut)
                 if about.name in scattered:
                     _fill_sparsely(sheet, content)
                 else:
                     _fill(sheet, book)
                 sheets[about.name] = sheet
-
-    scan = blind_spots.of_xlsx(package) if package else _SCANS[kind](content)
     for fault in scan.faults:
         _mark(sheets, fault)
     for name, top, left, bottom in scan.merges:
@@ -83,6 +88,13 @@ def _scattered_sheets(package: Package) -> set[str]:
         if rows * columns > _LARGEST_DENSE_AREA:
             scattered.add(name)
     return scattered
+
+
+def _refuse_scattered(corners: Mapping[str, tuple[int, int]]) -> None:
+    """No other library reads xlsb, and calamine would run out of memory."""
+    for name, (row, column) in corners.items():
+        if (row + 1) * (column + 1) > _LARGEST_DENSE_AREA:
+            raise FileError([Remark(words.TOO_SPREAD_OUT, Place(name, row, column))])
 
 
 def _fill_sparsely(sheet: Sheet, content: bytes) -> None:

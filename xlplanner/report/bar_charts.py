@@ -114,4 +114,4 @@ def _label(piece: Piece, panel: Panel) -> Options:
 
 
 def _height(rows: int) -> int:
-    return _FRAME_HEIGHT + rows * (32 if rows <= 6 else 22 if rows <= 14 else 18) + 20 * (rows < 3)
+    return _FRAME_HEIGHT + rows * (32 if rows <= 6 else 22 if rows <= 14 else 18) + 16 * (rows < 3)

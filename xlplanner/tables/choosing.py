@@ -6,13 +6,20 @@ from xlplanner.catalogue import inputs as words
 from xlplanner.tables.columns import report_mistyped_headers
 from xlplanner.tables.extent import continues
 from xlplanner.tables.findings import Findings
-from xlplanner.tables.locate import Heading
+from xlplanner.tables.grid import Sheet
+from xlplanner.tables.locate import Heading, vocabulary
 from xlplanner.tables.names import header_key
 from xlplanner.tables.schema import Need, Table, spellings
 
+_ROWS_OF_TITLES = 10
 
-def choose_heading(table: Table, headings: Sequence[Heading], findings: Findings) -> Heading | None:
+
+def choose_heading(
+    table: Table, headings: Sequence[Heading], findings: Findings, sheets: Sequence[Sheet] = ()
+) -> Heading | None:
     candidates = [heading for heading in headings if heading.table is table]
+    if not candidates and table.required:
+        candidates = _faint_headings(table, headings, sheets)
     if not candidates:
         if table.required:
             needed = [column.header for column in table.columns if column.need is not Need.NOTHING]
@@ -44,9 +51,29 @@ def _claim(heading: Heading) -> tuple[bool, bool, bool, bool]:
 
 
 def _is_on_its_sheet(heading: Heading) -> bool:
-    table = heading.table
+    return _is_named_after(heading.sheet, heading.table)
+
+
+def _is_named_after(sheet: Sheet, table: Table) -> bool:
     names = (table.sheet.es, table.sheet.en, *(name for name, _, _ in spellings(table)))
-    return header_key(heading.sheet.name) in map(header_key, names)
+    return header_key(sheet.name) in map(header_key, names)
+
+
+def _faint_headings(
+    table: Table, headings: Sequence[Heading], sheets: Sequence[Sheet]
+) -> list[Heading]:
+    """On a sheet with the table's name, the row with most of its headers, however few."""
+    taken = {(heading.sheet, heading.row) for heading in headings if heading.is_complete}
+    found = []
+    for sheet in (sheet for sheet in sheets if _is_named_after(sheet, table)):
+        for row in sorted(sheet.rows)[:_ROWS_OF_TITLES]:
+            span = range(min(sheet.rows[row]), max(sheet.rows[row]) + 1)
+            meanings = ((one, vocabulary(table).match(one.text)) for one in sheet.cells(row, span))
+            matches = {cell.column: match for cell, match in meanings if match}
+            if matches and len(span) > 1 and (sheet, row) not in taken:
+                found.append(Heading(table, sheet, row, span, matches, None))
+    lacking = [heading for heading in found if heading.missing]
+    return sorted(lacking, key=lambda heading: len(heading.missing))[:1]
 
 
 def _report_missing_columns(

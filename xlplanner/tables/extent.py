@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from xlplanner.catalogue import inputs as words
+from xlplanner.errors import InputError, Remark
 from xlplanner.tables.findings import Findings
-from xlplanner.tables.grid import MAX_ROWS, Value
+from xlplanner.tables.grid import Value
 from xlplanner.tables.locate import Heading
 from xlplanner.tables.schema import Date, Field, Moment, Number
 from xlplanner.tables.totals import Totals
@@ -33,11 +34,10 @@ def data_rows(
     end = min((other.row for other in below if other.row not in repeats), default=_NO_END)
     numbers = sorted(sheet.rows)
     numbers = [row for row in numbers[bisect_right(numbers, heading.row) :] if row < end]
-    if len(numbers) > MAX_ROWS or (sheet.is_cut and end == _NO_END):
-        findings.error(words.TABLE_TOO_LONG(table=name, limit=MAX_ROWS), heading.place)
-        findings.raise_errors()
-
     filled = [row for row in numbers if any(at in heading.span for at in sheet.rows[row])]
+    if sheet.is_cut and end == _NO_END:
+        raise _too_long(heading, findings)
+
     totals = Totals(sheet, columns, findings)
     rows: list[int] = []
     last_row = heading.row
@@ -63,7 +63,14 @@ def data_rows(
             findings.warn(words.REST_IGNORED(found=first.text, table=name), first.place)
             break
         rows.append(row)
+        if len(rows) > heading.table.most_rows:
+            raise _too_long(heading, findings)
     return rows
+
+
+def _too_long(heading: Heading, findings: Findings) -> InputError:
+    text = words.TABLE_TOO_LONG(table=heading.table.name, limit=heading.table.most_rows)
+    return InputError([Remark(text, heading.place)], findings.language)
 
 
 def continues(later: Heading, heading: Heading) -> bool:

@@ -10,9 +10,9 @@ from xlplanner.errors import Place
 EPOCH_1900 = datetime(1899, 12, 30)
 EPOCH_1904 = datetime(1904, 1, 1)
 MAX_ROWS = 50_000  # of a table
-ROWS_READ = 52_000  # of a sheet
+LONGEST_SHEET, START_OF_A_LONG_SHEET = 52_000, 2_000  # rows: of a longer one, only that is read
 
-_LONG_SHEET = 1000  # rows
+_MANY_ROWS = 1000
 
 
 @dataclass(frozen=True)
@@ -80,9 +80,12 @@ class Sheet:
         return sheet
 
     def put_row(self, row: int, values: Iterable[Value | None], first_column: int = 0) -> None:
+        self.put_cells(row, enumerate(values, first_column))
+
+    def put_cells(self, row: int, values: Iterable[tuple[int, Value | None]]) -> None:
         filled = {
             column: value
-            for column, value in enumerate(values, first_column)
+            for column, value in values
             if value is not None and not (isinstance(value, str) and _is_blank(value))
         }
         if filled:
@@ -98,7 +101,7 @@ class Sheet:
     def rows_that_may_head(self) -> list[int]:
         """In a long sheet, a row with a figure under a figure is taken for data unseen."""
         rows = sorted(self.rows)
-        if len(rows) < _LONG_SHEET:
+        if len(rows) < _MANY_ROWS:
             return rows
         return [row for row in rows if not _continues(self.rows[row], self.rows.get(row - 1, {}))]
 

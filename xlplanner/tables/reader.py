@@ -62,7 +62,7 @@ def read_inputs(
     reader = ValueReader(written_in, findings)
     tables, chosen = {}, {}
     for table in schema.tables:
-        if heading := choose_heading(table, headings, findings):
+        if heading := choose_heading(table, headings, findings, sheets):
             tables[table] = _TableReader(heading, headings, reader).rows()
             chosen[table] = heading
 

@@ -9,6 +9,7 @@ from enum import Enum, auto
 
 from xlplanner.catalogue import LANGUAGES, Language, Text
 from xlplanner.catalogue.shared import IN_UNIT
+from xlplanner.tables.grid import MAX_ROWS
 from xlplanner.tables.names import id_key
 from xlplanner.tables.units import Unit
 
@@ -134,6 +135,7 @@ class Table:
     matrix: Matrix | None = None
     needs_one_of: tuple[str, ...] = ()  # columns of which at least one must be there
     may_lie: bool = False  # may be typed on its side, with its headers down a column
+    most_rows: int = MAX_ROWS
 
     def column(self, key: str) -> Field:
         return next(column for column in self.columns if column.key == key)

@@ -21,6 +21,7 @@ class Unit:
 
 
 _BY_SPELLING: dict[str, Unit] = {}
+_ABBREVIATED = {"fpm": "ft/min", "mpm": "m/min"}
 
 
 def _spelling(text: str) -> str:
@@ -55,6 +56,7 @@ MILLIMETRES = _define(Text("mm", "mm"), "length", 1, "milimetros millimetres mil
 _define(Text("cm", "cm"), "length", 10, "centimetros centimetres centimeters")
 METRES = _define(Text("m", "m"), "length", 1000, "mt mts metro metros metre metres meter meters")
 _define(Text("pulg", "in"), "length", Fraction(254, 10), "plg pulgada pulgadas inch inches")
+_define(Text("pies", "ft"), "length", Fraction(3048, 10), "pie foot feet")
 SQUARE_METRES = _define(
     Text("m²", "m²"), "area", 1, "metroscuadrados sqm squaremetres squaremeters"
 )
@@ -68,7 +70,7 @@ def per(top: Unit, bottom: Unit) -> Unit:
 
 
 def find_unit(text: str) -> Unit | None:
-    spelling = _spelling(text)
+    spelling = _ABBREVIATED.get(_spelling(text), _spelling(text))
     if spelling in _BY_SPELLING:
         return _BY_SPELLING[spelling]
     top, _, bottom = spelling.rpartition("/")

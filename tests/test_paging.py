@@ -1,0 +1,33 @@
+"""Printed pages, as LibreOffice breaks them."""
+
+from pathlib import Path
+
+from tests.support.office import assert_valid, convert, printed_text
+from xlplanner.catalogue import Text
+from xlplanner.report import model as m
+from xlplanner.report import style
+from xlplanner.report.stamp import Stamp
+from xlplanner.report.workbook import render
+from xlplanner.tables.grid import EPOCH_1900
+
+
+def test_every_page_of_a_list_has_its_header_and_no_heading_ends_a_page():
+    blocks = []
+    for machine, rows in enumerate((29, 80, 5, 25, 3)):
+        table = m.Table([m.Column("Header")], [[f"row-{machine}-{n}"] for n in range(rows)])
+        blocks += [m.Heading(f"Machine{machine}"), table]
+    page = m.Page("lists", "Lists", Text("Title", "Title"), blocks)
+    Path("a.xlsx").write_bytes(render([(page, Stamp("p", "lists", "Lists"))], {}, "en", EPOCH_1900))
+    assert_valid("a.xlsx")
+    pages = [one.split() for one in printed_text(*convert(["a.xlsx"], "pdf")).split("\f")[:-1]]
+    assert 4 < len(pages) < 8
+    for words in pages:
+        content = [word for word in words if word.startswith(("Machine", "Header", "row"))]
+        assert "Header" in content[:2]
+        assert content[-1].startswith("row")
+    assert sum(word.startswith("row") for words in pages for word in words) == 142
+
+
+def test_a_word_wider_than_its_cell_gets_the_lines_that_it_needs():
+    width = style.text_width("X" * 10)
+    assert [style.lines_needed("X" * letters, width) for letters in (10, 15, 25)] == [1, 2, 3]

@@ -1,0 +1,45 @@
+"""How the time limit is shared. The clock is not run: a request is dated back."""
+
+import time
+from dataclasses import replace
+
+import pytest
+
+from tests.support.books import loaded, small_plant
+from xlplanner.catalogue import results as words
+from xlplanner.engine.timing import Budget
+from xlplanner.solving.run import unwatched
+
+
+@pytest.fixture
+def clock(monkeypatch):
+    now = [0.0]
+    monkeypatch.setattr(time, "perf_counter", lambda: now[0])
+    return now
+
+
+def budget(limit, cells=0):
+    plant = loaded(small_plant(), time_limit=limit)
+    planner = replace(plant.planner, report_size=lambda problem: cells)
+    request = replace(plant.request, made_at=0.0)
+    return Budget(replace(plant, planner=planner, request=request), unwatched)
+
+
+def test_reading_and_writing_are_taken_from_the_search(clock):
+    clock[0] = 4
+    assert 25.5 < budget(30).for_search < 26
+    assert budget(30, cells=200_000).for_search < 24
+
+
+@pytest.mark.parametrize(("limit", "left"), [(10, 3), (2, 2)])
+def test_the_search_is_never_starved(clock, limit, left):
+    clock[0] = 60
+    assert budget(limit).for_search == left
+
+
+def test_compiling_is_free(clock):
+    clock[0] = 1
+    first_run = budget(30)
+    first_run.listen(words.COMPILING, None)
+    clock[0] = 20
+    assert 28.5 < first_run.for_search < 29
