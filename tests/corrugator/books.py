@@ -20,6 +20,11 @@ def order(name, quantity, due=None, flute="C", blank_width=500):
     return [name, flute, 175, 275, 200, blank_width - 210, quantity, due]
 
 
+ROLLS = ("1630; 2000", "1630")
+# 2 × 450 + 700 + 30 fills the 1630 roll, and both orders then end after 3,000 m.
+PAIR = order("P1", 6000, day(3), blank_width=450), order("P2", 3000, day(4), blank_width=700)
+
+
 def plant(*orders, rolls=None, **changed):
     machines = [MACHINES, ["Fast", 6000, "B, C"], ["Slow", 3000, "C"]]
     if rolls:

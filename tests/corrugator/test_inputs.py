@@ -51,6 +51,68 @@ def test_roll_widths_that_are_not_clear(typed):
     assert list(found) == ["corrugators!D2"]
 
 
+def with_rolls_under(*columns):
+    headers, cells = zip(*columns, strict=True)
+    machines = [[*MACHINES, *headers], ["Fast", 6000, "C", *cells]]
+    return plant(order("P1", 1000), corrugators=machines)
+
+
+@pytest.mark.parametrize(
+    ("unit", "typed", "widths"),
+    [
+        ("cm", "180; 200", (1800, 2000)),
+        ("cm", 330, (3300,)),
+        ("m", "1,8; 2,45", (1800, 2450)),
+        ("m", 2.2, (2200,)),
+        ("in", "87.5, 98", (2222.5, 2489.2)),
+        ("mm", "1.800", (1800,)),
+    ],
+)
+def test_roll_widths_in_the_unit_of_their_header(unit, typed, widths):
+    problem = loaded(with_rolls_under((f"Roll widths ({unit})", typed))).problem
+    assert problem.machines[0].rolls == widths
+
+
+@pytest.mark.parametrize("typed", ["87,98", 80.9])
+def test_two_widths_in_inches_are_not_taken_for_one(typed):
+    assert list(problems(loaded, with_rolls_under(("Rolls (in)", typed)))) == ["corrugators!D2"]
+
+
+def with_shift(begins, ends):
+    return plant(order("P1", 1), shifts=[SHIFTS, ["Sun", begins, ends]])
+
+
+@pytest.mark.parametrize(
+    ("book", "cell", "doubt"),
+    [
+        (plant(["P1", "C", 175, 40, 30, 25, 1, None]), "orders!D2", "under 100 mm"),
+        (plant(order("P1", 1), corrugators=[MACHINES, ["A", 150, "C"]]), "corrugators!B2", "m/min"),
+        (plant(orders=[[*ORDERS, "Under-run"], [*order("P1", 1), 1]]), "orders!I2", "100 %"),
+        (
+            plant(orders=[[*ORDERS[:-1], "Date", "Promised date"], [*order("P1", 1), day(9)]]),
+            "orders!H1",
+            "not “Promised date”",
+        ),
+        (with_rolls_under(("Roll 1", 1800), ("Roll 2", 2000)), "corrugators!D1", "not used"),
+        (with_rolls_under(("Rolls", 1800), ("Rolls", 2000)), "corrugators!E1", "not used"),
+        (with_rolls_under(("Rolls", "1600-2200")), "corrugators!D2", "two roll widths"),
+        (with_shift(6.3, 14.3), "shifts!B2", "6:18 to 14:18"),
+        (with_shift(0.25, 0.75), "shifts!B2", "0:15 to 0:45"),
+        (with_shift("8:00", "5:00"), "shifts!B2", "21 h"),
+        (with_shift(0, 0), "shifts!B2", "24 h"),
+    ],
+)
+def test_what_is_unlikely_to_be_meant_gets_a_warning(book, cell, doubt):
+    (warning,) = loaded(book).warnings
+    assert str(warning.place) == cell
+    assert doubt in warning.say("en")
+
+
+@pytest.mark.parametrize("hours", [(22, 6), (6, 6), (0, 24), (6.5, "14:20"), (time(0), "23:59")])
+def test_usual_shifts_get_no_warning(hours):
+    assert not loaded(with_shift(*hours)).warnings
+
+
 def test_units_in_headers_are_honoured():
     headers = [*ORDERS[:3], "Length (in)", "Width (cm)", *ORDERS[5:]]
     machines = [["Corrugator", "Speed (m/min)", "Flutes"], ["Fast", 100, "C"]]

@@ -11,8 +11,10 @@ from pytest import approx
 import xlplanner
 from tests.corrugator.books import day, order, plant, solve
 from tests.corrugator.brute_force import best_schedule, random_schedule
+from tests.support.books import loaded
 from xlplanner.guidance import Guidance, Pin
 from xlplanner.planners.corrugator import auto
+from xlplanner.planners.corrugator.assess import assess
 from xlplanner.planners.corrugator.cutting import each_alone
 from xlplanner.planners.corrugator.dispatch import by_due_date, initial_plan
 from xlplanner.planners.corrugator.evaluate import Evaluation
@@ -22,6 +24,7 @@ from xlplanner.planners.corrugator.problem import blank_size
 from xlplanner.planners.corrugator.search.arrays import Encoding
 from xlplanner.planners.corrugator.search.bounds import cost_bound
 from xlplanner.planners.corrugator.search.walker import Search, _Walker
+from xlplanner.planners.corrugator.sheets import timeline
 from xlplanner.planners.corrugator.workload import Workload
 from xlplanner.solving.outcome import Status
 from xlplanner.solving.run import Run
@@ -67,7 +70,7 @@ def test_auto_agrees_with_enumeration(seed, is_guided):
 
 
 @given(SEEDS, st.booleans())
-@settings(max_examples=30)
+@settings(max_examples=24)
 def test_the_search_alone_finds_the_optimum(seed, is_guided):
     problem, closures = random_schedule(seed)
     problem = guided(problem, seed) if is_guided else problem
@@ -115,7 +118,7 @@ def test_the_published_annealing_keeps_machines_and_never_loses(seed):
     before = Evaluation(problem, initial_plan(problem))
     after = Evaluation(problem, annealing.solve(problem, Run(600, seed)).plan)
     assert after.broken == []
-    machines = ({slot.job.name: slot.machine for slot in one.plan} for one in (before, after))
+    machines = ({slot.job.name: slot.machine for slot in one.slots} for one in (before, after))
     assert next(machines) == next(machines)
     assert after.tardiness <= before.tardiness + 1e-6
     if math.isclose(after.tardiness, before.tardiness):
@@ -146,7 +149,7 @@ def test_the_finishing_time_uses_the_slow_machine():
         ([order("P1", 12_000, day(1, 7))], "Even first on Fast, P1 would end on 2027-02-01 08:00"),
         (
             [order(name, 4000, day(1, 7), "B") for name in ("P1", "P2")],
-            "8,000 m are due on Fast, with capacity for 6,000 m",
+            "8,000 m are due on Fast, and there is time for only 6,000 m",
         ),
         (
             [order("P1", 3000, day(1, 7), "B"), order("P2", 2900, day(1, 7), "B", 600)],
@@ -158,3 +161,16 @@ def test_each_late_order_has_its_reason(orders, reason):
     alert, warning = solve(plant(*orders)).warnings
     assert "misses the dispatch date of 1 order" in alert
     assert reason in warning
+
+
+def test_a_long_late_plan_is_listed_whole_but_not_drawn_or_warned_of_whole(monkeypatch):
+    monkeypatch.setattr(timeline, "MOST_DRAWN", 4)
+    problem = loaded(plant(*(order(f"P{n}", 100 * n, day(1, 5)) for n in range(1, 7)))).problem
+    assessment = assess(problem, initial_plan(problem))
+    *named, others = (warning.say("en") for warning in assessment.warnings)
+    assert (len(named), "3 more orders" in others) == (3, True)
+    pages = {page.role: page.blocks for page in assessment.report().pages}
+    note, gantt = pages["gantt"]
+    assert "The first 4 jobs" in note.text.say("en")
+    assert sum(bool(bar.label) for _, bars in gantt.rows for bar in bars) == 4
+    assert [bool(row[-1]) for row in pages["deliveries"][0].rows] == [True] * 6

@@ -8,16 +8,14 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import xlplanner
-from tests.corrugator.books import START, day, order, plant, random_plant, solve
+from tests.corrugator.books import PAIR, ROLLS, START, day, order, plant, random_plant, solve
 from tests.support.books import write_book
 from tests.support.office import assert_valid
 from tests.support.reading import problems
 from tests.support.steering import editing
 
 SEEDS, PATH = st.integers(0, 10**6), "plan.xlsx"
-ROLLS = ("1630; 2000", "1630")
 THREE = [order(f"P{n}", 6000, day(5), blank_width=400 + 100 * n) for n in (1, 2, 3)]
-PAIR = order("P1", 6000, day(3), blank_width=450), order("P2", 3000, day(4), blank_width=700)
 
 
 def saved(book, **options):
@@ -179,6 +177,14 @@ def test_a_run_is_broken_up_only_if_that_pays_its_price():
         book["orders"].append(PAIR[1])
     assert set(again().plan["run"]) == {"R2"}
     assert set(again(move_price=5000).plan["run"]) == {"R1", "R2"}
+
+
+def test_a_rush_order_breaks_up_a_run_whatever_the_price_but_not_a_pinned_one():
+    saved(plant(*PAIR, rolls=ROLLS))
+    with editing(PATH) as (_, book):
+        book["orders"]["H2"] = START + timedelta(minutes=20)
+    assert again(move_price=5000).kpis["late_orders"] == 0
+    assert set(again(freeze=1).plan["run"]) == {"R1"}
 
 
 def test_plans_made_by_hand():

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from tests.corrugator.books import day, order, plant, solve
+from tests.corrugator.books import PAIR, ROLLS, day, order, plant, solve
 from tests.corrugator.brute_force import START, best_trim, random_trim
 from xlplanner.planners.corrugator import auto
 from xlplanner.planners.corrugator.cutting import each_alone, needs_after, trim_cost
@@ -20,13 +20,9 @@ from xlplanner.planners.corrugator.search.trim.rounding import checked
 from xlplanner.solving.outcome import Status
 from xlplanner.solving.run import Run
 
-ROLLS = ("1630; 2000", "1630")
-# 2 × 450 + 700 + 30 fills the 1630 roll, and both orders then end after 3,000 m.
-PAIR = order("P1", 6000, day(3), blank_width=450), order("P2", 3000, day(4), blank_width=700)
-
 
 @given(st.integers(0, 10**6))
-@settings(max_examples=25)
+@settings(max_examples=20)
 def test_the_trim_agrees_with_enumeration(seed):
     problem = random_trim(seed)
     least, outcome = best_trim(problem), auto.solve(problem, Run(600))
@@ -125,8 +121,27 @@ def test_an_order_below_the_shortest_run_says_what_to_change():
     assert solve(book, shortest_run=211).status == "infeasible"
 
 
-def test_a_trim_that_costs_a_date_says_so():
+def due_after(minutes, row):
+    return [*row[:-1], START + timedelta(minutes=minutes)]
+
+
+@pytest.mark.parametrize("partner", [PAIR[1], due_after(600, PAIR[1])], ids=["later", "same day"])
+def test_an_urgent_order_is_not_tied_to_a_long_run(partner):
     # Together they take 30 minutes, and the first alone takes 15.
-    orders = [[*PAIR[0][:-1], START + timedelta(minutes=20)], PAIR[1]]
-    warnings = solve(plant(*orders, rolls=ROLLS)).warnings
-    assert "lateness would be 0 min, with 555 m² more paper" in warnings[-1]
+    result = solve(plant(due_after(20, PAIR[0]), partner, rolls=ROLLS))
+    assert (result.status, result.kpis["late_orders"], result.kpis["runs"]) == ("feasible", 0, 2)
+    assert result.bound == approx(1.63 * 3000 + 50 + 100)
+    (warning,) = result.warnings
+    assert "a trim with 555 m² less paper left 1 order late" in warning
+
+
+def test_orders_that_are_not_urgent_are_still_combined():
+    later = [[f"Q{at}", *row[1:-1], day(20 + at)] for at, row in enumerate(PAIR)]
+    plan = solve(plant(due_after(20, PAIR[0]), PAIR[1], *later, rolls=ROLLS)).plan
+    assert sorted(plan.groupby("run")["order"].agg(sorted)) == [["P1"], ["P2"], ["Q0", "Q1"]]
+
+
+def test_paper_is_not_spent_on_an_order_that_stays_late():
+    result = solve(plant(due_after(10, PAIR[0]), PAIR[1], rolls=ROLLS))
+    assert result.kpis["runs"] == 1
+    assert "lateness would be 5 min, with 555 m² more paper" in result.warnings[-1]

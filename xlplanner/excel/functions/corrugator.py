@@ -25,7 +25,7 @@ FUNCTIONS = (
     WorksheetFunction(
         "XLP_BLANK_SIZE",
         Text(
-            "El largo y el ancho de la lámina de una caja, en dos columnas y en mm.",
+            "El largo y el ancho de la plancha de una caja, en dos columnas y en mm.",
             "The length and width of a box's blank, in two columns and in mm.",
         ),
         (

@@ -1,30 +1,29 @@
 """An evaluated plan as JSON rows, figures and warnings."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import partial
+from itertools import islice
 
+from xlplanner.catalogue import Text
 from xlplanner.errors import Remark
 from xlplanner.planner import Assessment
 from xlplanner.planners.corrugator.cutting import each_alone
 from xlplanner.planners.corrugator.evaluate import Entry, Evaluation
 from xlplanner.planners.corrugator.lateness import reasons
 from xlplanner.planners.corrugator.plan import Plan
-from xlplanner.planners.corrugator.problem import Problem
+from xlplanner.planners.corrugator.problem import Order, Problem
 from xlplanner.planners.corrugator.sheets.report import report
 from xlplanner.planners.corrugator.words import rules as words
+from xlplanner.planners.corrugator.words.results import DELIVERIES
 from xlplanner.planners.corrugator.working_time import HORIZON
+
+_MOST_NAMED = 3  # late orders among the warnings; a sheet has them all
 
 
 def assess(problem: Problem, plan: Plan) -> Assessment:
     evaluation = Evaluation(problem, plan)
     why = reasons(evaluation)
-    warnings = [
-        Remark(words.LATE_BECAUSE(order=order.id, hours=max(0.1, late / 60), reason=why[order]))
-        for order, late in evaluation.late.items()
-    ]
-    if evaluation.makespan > HORIZON:
-        warnings.append(Remark(words.PAST_THE_CALENDAR))
     shortfall, objective, tie_break = evaluation.rank
     return Assessment(
         objective=objective,
@@ -33,11 +32,20 @@ def assess(problem: Problem, plan: Plan) -> Assessment:
         broken=evaluation.broken,
         missed=evaluation.missed,
         alert=words.DATES_MISSED(count=len(why)) if why else None,
-        warnings=warnings,
+        warnings=[*map(Remark, _warnings(evaluation, why))],
         report=partial(report, evaluation, why),
         shortfall=shortfall,
         tie_break=tie_break,
     )
+
+
+def _warnings(plan: Evaluation, why: Mapping[Order, Text]) -> Iterator[Text]:
+    for order, late in islice(plan.late.items(), _MOST_NAMED):
+        yield words.LATE_BECAUSE(order=order.id, hours=max(0.1, late / 60), reason=why[order])
+    if len(plan.late) > _MOST_NAMED:
+        yield words.MORE_ARE_LATE(count=len(plan.late) - _MOST_NAMED, sheet=DELIVERIES)
+    if plan.makespan > HORIZON:
+        yield words.PAST_THE_CALENDAR
 
 
 def _kpis(plan: Evaluation) -> dict[str, object]:

@@ -1,5 +1,6 @@
 """Counting what runs make and cost, and what is still to be cut."""
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -17,6 +18,13 @@ class Need(NamedTuple):
     least: int
     most: int
 
+    @classmethod
+    def whole(cls, order: Order) -> "Need":
+        return cls(order, order.least, order.most)
+
+    def after(self, pieces: int) -> "Need":
+        return Need(self.order, self.least - pieces, self.most - pieces)
+
     def can_be_met(self, trim: Trim) -> bool:
         """One blank across hits any count, but no run makes fewer than the shortest."""
         return self.most >= (self.order.cuts_in(trim.shortest_run) if self.least > 0 else 0)
@@ -31,7 +39,7 @@ def pieces_of(jobs: Iterable[Job]) -> Counter[Order]:
 
 def needs_after(orders: Iterable[Order], jobs: Iterable[Job] = ()) -> list[Need]:
     made = pieces_of(jobs)
-    return [Need(order, order.least - made[order], order.most - made[order]) for order in orders]
+    return [Need.whole(order).after(made[order]) for order in orders]
 
 
 def trim_cost(trim: Trim, runs: Sequence[Job]) -> float:
@@ -46,7 +54,7 @@ def run_alone(problem: Problem, trim: Trim, need: Need) -> Job | None:
         for roll in machine.rolls if machine.runs(order.flute) else ():
             fit = int((roll - machine.edge_trim + EPSILON) / order.blank.width)
             for across in range(min(fit, machine.most_across), 0, -1):
-                metres = max(trim.shortest_run, order.metres_for(-(-need.least // across)))
+                metres = max(trim.shortest_run, order.metres_for(math.ceil(need.least / across)))
                 if across * order.cuts_in(metres) <= need.most:
                     options.append((roll * metres, metres, roll, across))
                     break
@@ -60,7 +68,7 @@ def each_alone(problem: Problem) -> list[Job]:
     """A job for each order that can be made at all."""
     if problem.trim is None:
         return [Job.whole(order) for order in problem.orders]
-    runs = (run_alone(problem, problem.trim, need) for need in needs_after(problem.orders))
+    runs = (run_alone(problem, problem.trim, Need.whole(order)) for order in problem.orders)
     return [run for run in runs if run]
 
 
@@ -72,14 +80,19 @@ def orders_too_small(problem: Problem) -> tuple[Remark, ...]:
         Remark(
             words.ORDER_TOO_SMALL(
                 order=order.id,
-                most=most,
+                most=order.most,
                 shortest=trim.shortest_run,
                 setting=trim.shortest_run_place,
                 pieces=order.cuts_in(trim.shortest_run),
-                metres=int(10 * order.metres_for(most + 1) - 1e-3) / 10,
+                metres=_longest_allowed(order),
             ),
             order.place,
         )
-        for order, least, most in needs_after(problem.orders)
-        if not Need(order, least, most).can_be_met(trim)
+        for order in problem.orders
+        if not Need.whole(order).can_be_met(trim)
     )
+
+
+def _longest_allowed(order: Order) -> float:
+    """To a tenth of a metre, with one blank across: just short of one cut too many."""
+    return (math.ceil(10 * order.metres_for(order.most + 1) - EPSILON) - 1) / 10

@@ -25,9 +25,8 @@ def as_before(workload: Workload) -> Routes:
     """Jobs that are new, or have lost their machine, go last."""
     queues = {machine: _Queue(workload, machine) for machine in workload.machines}
     earlier, homeless = workload.problem.guidance.decisions, []
-    for job in sorted(
-        workload.jobs, key=lambda j: (j.name in earlier and earlier[j.name].start) or 0
-    ):
+    starts = {name: decision.start or 0.0 for name, decision in earlier.items()}
+    for job in sorted(workload.jobs, key=lambda job: starts.get(job.name, 0.0)):
         where = earlier[job.name].where if job.name in earlier else None
         if home := next((m for m in workload.choices[job] if m.name == where), None):
             queues[home].add(job)
@@ -42,7 +41,7 @@ def _dispatch(workload: Workload, queues: dict[Machine, "_Queue"], jobs: Sequenc
 
     def key(job: Job) -> tuple[object, ...]:
         flute, test = job.grade
-        return job.due, len(test), test, flute, job.setup
+        return job.due, len(test), test, flute, job.setup  # so test 90 comes before 125
 
     free = sorted((job for job in jobs if job not in workload.fixed), key=key)
     for (_, choices), alike in groupby(free, lambda job: (key(job), workload.choices[job])):

@@ -13,7 +13,7 @@ from xlplanner.planners.corrugator.problem import Machine, Order, Problem
 from xlplanner.planners.corrugator.words import rules as words
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Entry:
     job: Job
     machine: Machine
@@ -37,7 +37,7 @@ class Entry:
 
 class Evaluation:
     def __init__(self, problem: Problem, plan: Plan) -> None:
-        self.problem, self.plan = problem, plan
+        self.problem, self.slots = problem, plan
         self.by_machine = {
             machine: list(self._entries(machine, slots))
             for machine, slots in by_machine(problem, plan).items()
@@ -97,12 +97,11 @@ class Evaluation:
     @property
     def rank(self) -> tuple[float, float, float]:
         """Lateness, the objective, and what settles ties."""
-        times = (
-            (self.makespan, self.total_time) if self.problem.ends_early else (self.total_time, 0)
-        )
-        if self.problem.trim:
-            return self.tardiness, trim_cost(self.problem.trim, self.jobs), times[0]
-        return self.tardiness, *times
+        trim, ends_early = self.problem.trim, self.problem.ends_early
+        time = self.makespan if ends_early else self.total_time
+        if trim:
+            return self.tardiness, trim_cost(trim, self.jobs), time
+        return self.tardiness, time, self.total_time if ends_early else 0.0
 
     @property
     def objective(self) -> float:
@@ -115,21 +114,27 @@ class Evaluation:
 
     @property
     def missed(self) -> list[Remark]:
-        moment = self.problem.moment
-        return [
-            Remark(
-                words.LATE(order=order.id, end=moment(last.end), due=moment(order.due)), last.place
-            )
-            for order in self.late
-            for last in self.parts[order][-1:]
-        ]
+        return [self._missed_date(order) for order in self.late]
+
+    def _missed_date(self, order: Order) -> Remark:
+        last, moment = self.parts[order][-1], self.problem.moment
+        text = words.LATE(order=order.id, end=moment(last.end), due=moment(order.due))
+        return Remark(text, last.place)
 
     def _entries(self, machine: Machine, slots: list[Slot]) -> Iterator[Entry]:
         busiest = Clock(self.problem, machine)  # after the job that ends last, if some overlap
         for slot in slots:
-            job, before, clock = slot.job, busiest.last, busiest.after(slot.job, slot.start)
-            change, earliest = changeover(self.problem, before, job), busiest.earliest(job)
-            yield Entry(job, machine, before, change, earliest, slot.start, clock.now, slot.place)
+            clock = busiest.after(slot.job, slot.start)
+            yield Entry(
+                job=slot.job,
+                machine=machine,
+                before=busiest.last,
+                changeover=changeover(self.problem, busiest.last, slot.job),
+                earliest=busiest.earliest(slot.job),
+                start=slot.start,
+                end=clock.now,
+                place=slot.place,
+            )
             busiest = clock if clock.worked >= busiest.worked else busiest
 
     def _neighbours(self) -> Iterator[tuple[Job, Job]]:
@@ -144,8 +149,7 @@ class Evaluation:
             *rules.start_faults(problem, machine, job, entry.start),
         ]
         if entry.before and entry.start < entry.earliest - rules.LEEWAY:
-            about = {"job": job.name, "before": entry.before.name, "machine": machine.name}
-            faults.append(words.OVERLAP(earliest=problem.moment(entry.earliest), **about))
+            faults.append(rules.overlap(problem, machine, entry.before, job, entry.earliest))
         return [Remark(fault, entry.place) for fault in faults]
 
     def _quantity_faults(self) -> Iterator[Remark]:
@@ -157,6 +161,7 @@ class Evaluation:
                 if len(parts) > 1:
                     yield Remark(words.REPEATED(job=order.id), parts[-1].place)
             elif not order.least <= made <= order.most:
-                limits = {"least": order.least, "most": order.most}
-                text = words.OUT_OF_TOLERANCE(order=order.id, made=made, **limits)
+                text = words.OUT_OF_TOLERANCE(
+                    order=order.id, made=made, least=order.least, most=order.most
+                )
                 yield Remark(text, parts[-1].place)

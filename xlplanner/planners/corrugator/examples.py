@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime, time, timedelta
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
 from xlplanner.planners.corrugator import tables
 from xlplanner.planners.corrugator.words import results as words
 from xlplanner.report.template import Example
@@ -79,10 +79,10 @@ _CLOSURES = _rows(
     ],
 )
 
-TEMPLATE = Example(Text("plantilla", "template"))
+TEMPLATE = Example(shared.TEMPLATE)
 
 SCHEDULE = Example(
-    Text("ejemplo", "example"),
+    shared.EXAMPLE,
     {
         tables.ORDERS: _orders(125),
         tables.MACHINES: _machines(None, None),

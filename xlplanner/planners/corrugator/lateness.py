@@ -68,5 +68,5 @@ class _Causes:
         if demand <= supply:
             return None
         names = [machine.name for machine in self._problem.machines if machine in machines]
-        about = {"machines": names, "demand": demand, "supply": supply}
-        return words.OVERLOADED(due=self._problem.moment(due), **about)
+        moment = self._problem.moment(due)
+        return words.OVERLOADED(due=moment, demand=demand, machines=names, supply=supply)

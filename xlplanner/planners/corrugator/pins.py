@@ -8,7 +8,7 @@ from xlplanner.planners.corrugator.cutting import Need, needs_after
 from xlplanner.planners.corrugator.plan import Clock, Job, Plan, by_machine
 from xlplanner.planners.corrugator.problem import EPSILON, Machine, Order, Problem, Trim
 from xlplanner.planners.corrugator.words import rules as words
-from xlplanner.planners.corrugator.workload import slot_of
+from xlplanner.planners.corrugator.workload import position_of
 
 
 def decisions(problem: Problem, plan: Plan) -> dict[str, Decision]:
@@ -16,8 +16,8 @@ def decisions(problem: Problem, plan: Plan) -> dict[str, Decision]:
     for machine, slots in by_machine(problem, plan).items():
         before = None
         for slot in slots:
-            shown, place = problem.moment(slot.start), slot_of(machine, before)
-            found[slot.job.name] = Decision(machine.name, slot.start, shown, place)
+            shown, position = problem.moment(slot.start), position_of(machine, before)
+            found[slot.job.name] = Decision(machine.name, slot.start, shown, position)
             before = slot.job
     return found
 
@@ -49,8 +49,7 @@ def _on_machine(
         elif start is None:
             continue
         elif clock.last and start < clock.earliest(job) - EPSILON:
-            about = {"job": job.name, "before": clock.last.name, "machine": machine.name}
-            reason = words.OVERLAP(earliest=problem.moment(clock.earliest(job)), **about)
+            reason = rules.overlap(problem, machine, clock.last, job, clock.earliest(job))
             yield Conflict([job.name, clock.last.name], reason)
         else:
             clock = clock.after(job, start)
@@ -63,11 +62,17 @@ def _in_quantities(trim: Trim, runs: Sequence[Job]) -> Iterator[Conflict]:
             names.setdefault(lane.order, []).append(run.name)
     for need in needs_after(names, runs):
         order = need.order
-        if need.can_be_met(trim) or not Need(order, order.least, order.most).can_be_met(trim):
+        if need.can_be_met(trim) or not Need.whole(order).can_be_met(trim):
             continue
-        about = {"order": order.id, "made": order.most - need.most, "most": order.most}
+        made = order.most - need.most
         if need.most < 0:
-            yield Conflict(names[order], words.PINNED_TOO_MANY(**about))
+            reason = words.PINNED_TOO_MANY(order=order.id, made=made, most=order.most)
         else:
-            more = {"short": need.least, "pieces": order.cuts_in(trim.shortest_run)}
-            yield Conflict(names[order], words.PINNED_LEAVE_TOO_FEW(**about, **more))
+            reason = words.PINNED_LEAVE_TOO_FEW(
+                order=order.id,
+                made=made,
+                short=need.least,
+                pieces=order.cuts_in(trim.shortest_run),
+                most=order.most,
+            )
+        yield Conflict(names[order], reason)

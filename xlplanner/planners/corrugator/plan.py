@@ -39,6 +39,10 @@ class Job:
     def grade(self) -> Grade:
         return self.lanes[0].order.grade
 
+    @property
+    def flute(self) -> str:
+        return self.lanes[0].order.flute
+
     @cached_property
     def paper(self) -> tuple[Grade, float]:
         return self.grade, self.roll or 0.0

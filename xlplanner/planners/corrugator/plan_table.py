@@ -5,7 +5,7 @@ from datetime import timedelta
 from functools import lru_cache
 from typing import Any
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
 from xlplanner.errors import Remark
 from xlplanner.planners.corrugator import tables
 from xlplanner.planners.corrugator.plan import Clock, Job, Lane, Plan, Slot
@@ -33,12 +33,12 @@ def _numbered(name: Text, number: int) -> Text:
 PLAN = Table(
     "plan",
     names.PLAN_TITLE,
-    names.PLAN,
+    shared.PLAN,
     (
         Field(
             "machine", tables.MACHINE, MACHINE_ID, synonyms=tables.MACHINE_SYNONYMS, need=Need.VALUE
         ),
-        Field("start", names.START, Date()),
+        Field("start", shared.START, Date()),
         Field("run", names.RUN, Id("run")),
         Field("roll", names.ROLL, Number(units.MILLIMETRES, positive=True, maximum=20_000)),
         Field(

@@ -8,6 +8,7 @@ from xlplanner.planners.corrugator.plan import Plan
 from xlplanner.planners.corrugator.problem import Problem
 from xlplanner.planners.corrugator.reading.problem import read_problem
 from xlplanner.planners.corrugator.schema import SCHEMA
+from xlplanner.planners.corrugator.sheets.report import report_size
 from xlplanner.planners.corrugator.steering import STEERING
 from xlplanner.planners.corrugator.words import results as words
 
@@ -27,5 +28,6 @@ PLANNER = Planner[Problem, Plan](
     read_problem=read_problem,
     plan_table=PlanTable(plan_table.PLAN, plan_table.read_plan),
     assess=assess,
+    report_size=report_size,
     steering=STEERING,
 )

@@ -11,15 +11,14 @@ LEEWAY = 1e-4  # minutes: a date in a cell is only good to the millisecond
 
 
 def can_run(machine: Machine, job: Job) -> bool:
-    return machine.runs(job.grade[0]) and not any(_slitting_faults(machine, job))
+    return machine.runs(job.flute) and not any(_slitting_faults(machine, job))
 
 
 def machine_faults(machine: Machine, job: Job) -> Iterator[Text]:
-    about = {"job": job.name, "machine": machine.name}
     if not machine.speed:
-        yield words.OUT_OF_SERVICE(**about)
-    elif not machine.runs(job.grade[0]):
-        yield words.WRONG_FLUTE(flute=job.grade[0], **about)
+        yield words.OUT_OF_SERVICE(job=job.name, machine=machine.name)
+    elif not machine.runs(job.flute):
+        yield words.WRONG_FLUTE(job=job.name, flute=job.flute, machine=machine.name)
     else:
         yield from _slitting_faults(machine, job)
 
@@ -38,23 +37,38 @@ def run_faults(problem: Problem, job: Job) -> Iterator[Text]:
 
 
 def start_faults(problem: Problem, machine: Machine, job: Job, start: float) -> Iterator[Text]:
-    about = {"job": job.name, "start": problem.moment(start)}
     opens = machine.calendar.start_at(machine.calendar.worked_by(start))
     if start < -LEEWAY:
-        yield words.BEFORE_THE_START(begins=problem.start, **about)
+        yield words.BEFORE_THE_START(
+            job=job.name, start=problem.moment(start), begins=problem.start
+        )
     elif opens > start + LEEWAY:
-        yield words.CLOSED(machine=machine.name, opens=problem.moment(opens), **about)
+        yield words.CLOSED(
+            job=job.name,
+            start=problem.moment(start),
+            machine=machine.name,
+            opens=problem.moment(opens),
+        )
+
+
+def overlap(problem: Problem, machine: Machine, before: Job, job: Job, earliest: float) -> Text:
+    moment = problem.moment(earliest)
+    return words.OVERLAP(job=job.name, machine=machine.name, earliest=moment, before=before.name)
 
 
 def _slitting_faults(machine: Machine, job: Job) -> Iterator[Text]:
     if job.roll is None:
         return
-    about = {"job": job.name, "machine": machine.name}
+    name, where = job.name, machine.name
     if job.roll not in machine.rolls:
-        yield words.NO_SUCH_ROLL(roll=job.roll, **about)
+        yield words.NO_SUCH_ROLL(roll=job.roll, job=name, machine=where)
     if job.width + machine.edge_trim > job.roll + EPSILON:
-        yield words.TOO_WIDE(width=job.width, edge=machine.edge_trim, roll=job.roll, **about)
+        yield words.TOO_WIDE(
+            width=job.width, edge=machine.edge_trim, roll=job.roll, job=name, machine=where
+        )
     if len(job.lanes) > machine.knives:
-        yield words.TOO_MANY_ORDERS(count=len(job.lanes), most=machine.knives, **about)
+        yield words.TOO_MANY_ORDERS(
+            count=len(job.lanes), most=machine.knives, job=name, machine=where
+        )
     if (across := sum(lane.across for lane in job.lanes)) > machine.most_across:
-        yield words.TOO_MANY_ACROSS(count=across, most=machine.most_across, **about)
+        yield words.TOO_MANY_ACROSS(count=across, most=machine.most_across, job=name, machine=where)

@@ -1,6 +1,7 @@
 """The settings of a corrugator workbook, and its whole schema."""
 
 from xlplanner.catalogue import Text
+from xlplanner.catalogue.shared import OBJECTIVE
 from xlplanner.planners.corrugator import tables
 from xlplanner.tables import units
 from xlplanner.tables.schema import Choice, Date, Field, Need, Number, Schema
@@ -31,7 +32,7 @@ _SCHEDULE = (
     ),
     Field(
         "objective",
-        Text("Objetivo", "Objective"),
+        OBJECTIVE,
         Choice(_OBJECTIVES),
         Text(
             "Qué se reduce después del retraso: «minutos» de máquina (si está en blanco) o la hora "

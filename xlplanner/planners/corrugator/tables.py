@@ -12,7 +12,6 @@ KNIVES = Number(positive=True, whole=True, maximum=MOST_KNIVES)
 ACROSS = Number(positive=True, whole=True, maximum=16)
 MILLIMETRES = Number(units.MILLIMETRES, maximum=20_000)
 TOLERANCE = Number(units.SHARE, maximum=1)
-_SIDE = Number(units.MILLIMETRES, positive=True, maximum=20_000)
 _HOUR = Number(units.HOURS, maximum=24)
 
 ORDER = Text("Pedido", "Order")
@@ -21,11 +20,20 @@ MACHINE_SYNONYMS = Text("Corrugadoras, Corrugador, Onduladora, Máquina", "Corru
 UNDER, OVER = Text("Faltante permitido", "Under-run"), Text("Exceso permitido", "Over-run")
 KNIVES_NAME, EDGE_TRIM = Text("Cuchillas", "Knives"), Text("Refile mínimo", "Edge trim")
 MOST_ACROSS = Text("Salidas máximas", "Most across")
-_TEST, _TEST_SYNONYMS = Text("Test", "Test"), Text("Resistencia, Calidad", "Board grade, Grade")
+_TEST, _TEST_SYNONYMS = (
+    Text("Test", "Test"),
+    Text("Resistencia, Calidad", "Board grade, Grade, ECT"),
+)
 _OWN_VALUE = Text(
     "Para el trimaje. En blanco, vale el parámetro general.",
     "For the trim. If blank, the general setting applies.",
 )
+
+
+def _side(key: str, name: Text, synonyms: Text) -> Field:
+    kind = Number(units.MILLIMETRES, positive=True, maximum=20_000)
+    return Field(key, name, kind, Text("De la caja.", "Of the box."), synonyms, Need.VALUE)
+
 
 ALLOWANCES = Table(
     "allowances",
@@ -78,7 +86,10 @@ MACHINES = Table(
             "flutes",
             Text("Flautas", "Flutes"),
             IdList(_FLUTE_ID),
-            Text("Las que fabrica, como B, C, BC.", "Those that it runs, such as B, C, BC."),
+            Text(
+                "Las que fabrica, como B, C, BC. Una doble va sin barra.",
+                "Those that it runs, such as B, C, BC. A double one has no slash.",
+            ),
             Text("Flauta, Ondas, Canales", "Flute"),
             Need.VALUE,
         ),
@@ -90,7 +101,10 @@ MACHINES = Table(
                 "En mm, como 1800; 2000; 2200. Con ellos se combinan pedidos a lo ancho.",
                 "In mm, such as 1800; 2000; 2200. With them, orders are combined across the roll.",
             ),
-            Text("Ancho de bobina, Bobinas, Anchos de rollo, Anchos de papel", "Roll width, Rolls"),
+            Text(
+                "Ancho de bobina, Bobinas, Anchos de rollo, Anchos de papel",
+                "Roll width, Rolls, Paper widths",
+            ),
         ),
         Field("knives", KNIVES_NAME, KNIVES, _OWN_VALUE),
         Field("most_across", MOST_ACROSS, ACROSS, _OWN_VALUE, Text("", "Max across")),
@@ -110,7 +124,9 @@ ORDERS = Table(
             ORDER_ID,
             Text("Un código que no se repita.", "A code that is not repeated."),
             Text(
-                "Pedidos, Orden, OP, Nº pedido, Número de pedido, Código", "Orders, Order no, Job"
+                "Pedidos, Orden, OP, Nº pedido, Número de pedido, Código, Nro. pedido, "
+                "Orden de producción, Orden de fabricación",
+                "Orders, Order no, Job, Order number, Sales order",
             ),
             Need.VALUE,
             unique=True,
@@ -120,7 +136,7 @@ ORDERS = Table(
             Text("Flauta", "Flute"),
             _FLUTE_ID,
             Text("Como B, C o BC.", "Such as B, C or BC."),
-            Text("Onda, Canal, Tipo de flauta", ""),
+            Text("Onda, Canal, Tipo de flauta, Tipo de onda", "Flute type"),
             Need.VALUE,
             grouped=True,
         ),
@@ -133,24 +149,29 @@ ORDERS = Table(
             Need.VALUE,
             grouped=True,
         ),
-        *(
-            Field(key, name, _SIDE, Text("De la caja.", "Of the box."), synonyms, Need.VALUE)
-            for key, name, synonyms in (
-                ("length", Text("Largo", "Length"), Text("Longitud, Largo de caja", "Box length")),
-                ("width", Text("Ancho", "Width"), Text("Anchura, Ancho de caja", "Box width")),
-                (
-                    "height",
-                    Text("Alto", "Height"),
-                    Text("Altura, Alto de caja", "Box height, Depth"),
-                ),
-            )
+        _side(
+            "length",
+            Text("Largo", "Length"),
+            Text("Longitud, Largo de caja, Largo interior", "Box length, Inside length"),
+        ),
+        _side(
+            "width",
+            Text("Ancho", "Width"),
+            Text("Anchura, Ancho de caja, Ancho interior", "Box width, Inside width"),
+        ),
+        _side(
+            "height",
+            Text("Alto", "Height"),
+            Text("Altura, Alto de caja, Alto interior", "Box height, Depth, Inside height"),
         ),
         Field(
             "quantity",
             Text("Cantidad", "Quantity"),
             Number(units.PIECES, positive=True, whole=True, maximum=10**8),
             Text("Número de cajas.", "The number of boxes."),
-            Text("Cajas, Unidades", "Boxes, Qty"),
+            Text(
+                "Cajas, Unidades, Cantidad pedida, Cant.", "Boxes, Qty, Order qty, Order quantity"
+            ),
             Need.VALUE,
         ),
         Field(
@@ -161,7 +182,11 @@ ORDERS = Table(
                 "Sin hora, las 23:59. En blanco, sin fecha.",
                 "Without a time, 23:59. If blank, there is no date.",
             ),
-            Text("Despacho, Fecha de entrega, Entrega, Fecha", "Due date, Due, Ship date, Date"),
+            Text(
+                "Despacho, Fecha de entrega, Entrega, F. entrega, Fecha de embarque, "
+                "Fecha de compromiso, Fecha",
+                "Due date, Due, Ship date, Delivery date, Required date, Deadline, Date",
+            ),
             Need.HEADER,
         ),
         Field("customer", Text("Cliente", "Customer"), Label(), default=""),
@@ -225,7 +250,7 @@ CLOSURES = Table(
     "closures",
     Text("Festivos y paradas", "Holidays and stops"),
     Text("festivos", "holidays"),
-    synonyms=Text("Festivos, Feriados, Paradas", "Holidays, Stops"),
+    synonyms=Text("Festivos, Feriados, Paradas, Mantenimiento", "Holidays, Stops, Maintenance"),
     help=Text(
         "Días u horas sin trabajo, aunque haya turno.",
         "Days or hours off, whatever the shifts say.",

@@ -20,6 +20,10 @@ class Shift:
     begins: float  # minutes after midnight
     ends: float  # on the next day, unless it is later than `begins`
 
+    @property
+    def minutes(self) -> float:
+        return (self.ends - self.begins) % DAY or DAY
+
 
 @dataclass(frozen=True, eq=False)
 class Calendar:
@@ -87,4 +91,4 @@ def _between_shifts(start: datetime, shifts: Sequence[Shift]) -> Iterator[Span]:
                 begins = midnight + day * DAY + shift.begins
                 if begins > closed + _NOISE:
                     yield closed, begins
-                closed = max(closed, begins + ((shift.ends - shift.begins) % DAY or DAY))
+                closed = max(closed, begins + shift.minutes)

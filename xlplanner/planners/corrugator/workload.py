@@ -45,7 +45,7 @@ class Workload:
     def cost_of(self, machine: Machine, before: Job | None, job: Job) -> float:
         minutes = changeover(self.problem, before, job) + machine.minutes(job.metres)
         earlier = self.problem.guidance.decisions.get(job.name)
-        has_moved = earlier is not None and earlier.slot != slot_of(machine, before)
+        has_moved = earlier is not None and earlier.slot != position_of(machine, before)
         return self.busy_weight * minutes + self.move_price * has_moved
 
     def rank(self, routes: Routes) -> tuple[float, float]:
@@ -56,7 +56,7 @@ class Workload:
                 cost += self.cost_of(machine, clock.last, job)
                 clock = clock.after(job, self.fixed.get(job))
                 late, finish = late + job.lateness(clock.now), max(finish, clock.now)
-        return round(late, 6), cost + finish * self.problem.ends_early
+        return round(late, 6), cost + (finish if self.problem.ends_early else 0.0)
 
     def timetable(self, routes: Routes) -> Plan:
         """Each job as early as it can go, or as pinned. New runs are numbered by their start."""
@@ -79,6 +79,6 @@ class Workload:
         return (f"R{number}" for number in count(last + 1))
 
 
-def slot_of(machine: Machine, before: Job | None) -> Position:
+def position_of(machine: Machine, before: Job | None) -> Position:
     """A job has moved when its machine or the job before it changes."""
     return machine.name, before.name if before else None

@@ -7,13 +7,17 @@ from functools import cache
 from xlplanner.errors import Place
 from xlplanner.planners.corrugator.tables import CLOSURES, SHIFTS
 from xlplanner.planners.corrugator.words import inputs as words
-from xlplanner.planners.corrugator.working_time import Calendar, Shift, Span
+from xlplanner.planners.corrugator.working_time import DAY, Calendar, Shift, Span
 from xlplanner.tables.dates import parse_date, parse_weekdays
 from xlplanner.tables.grid import Sheet
 from xlplanner.tables.names import header_key
 from xlplanner.tables.reader import Inputs
+from xlplanner.tables.rows import Row
 from xlplanner.tables.schema import Table, spellings
 from xlplanner.tables.values import Column
+
+_SHORTEST_SHIFT, _LONGEST_NIGHT = 60, 18 * 60  # minutes; any other is more likely a slip
+_HOLIDAY_SHEETS = ("festivos", "feriados", "holidays")
 
 
 def read_calendars(inputs: Inputs, start: datetime, machines: Sequence[str]) -> dict[str, Calendar]:
@@ -38,7 +42,26 @@ def _shifts(inputs: Inputs) -> Iterator[tuple[str | None, Shift]]:
             inputs.findings.error(words.NOT_WEEKDAYS(found=row["days"]), row.place("days"))
         if days and not row.faulty:
             begins, ends = (round(60 * row[key], 3) for key in ("begins", "ends"))
-            yield row["machine"], Shift(days, begins, ends)
+            shift = Shift(days, begins, ends)
+            if _is_doubtful(shift, row):
+                text = words.ODD_SHIFT(
+                    begins=_clock(begins), ends=_clock(ends), hours=shift.minutes / 60
+                )
+                inputs.findings.warn(text, row.place("begins"))
+            yield row["machine"], shift
+
+
+def _is_doubtful(shift: Shift, row: Row) -> bool:
+    """Such as 6.30 for 6:30, 0.25 for 6:00, 8 to 5 for 8 to 17, or 0 to 0 for a day off."""
+    times = ((shift.begins, row.cells["begins"]), (shift.ends, row.cells["ends"]))
+    if any(minutes % 15 and ":" not in cell.text for minutes, cell in times):
+        return True
+    is_long_night = shift.ends < shift.begins and _LONGEST_NIGHT < shift.minutes < DAY
+    return is_long_night or shift.minutes < _SHORTEST_SHIFT or shift.begins == shift.ends == 0
+
+
+def _clock(minutes: float) -> str:
+    return "{}:{:02}".format(*divmod(round(minutes), 60))
 
 
 def _closures(inputs: Inputs, start: datetime) -> Iterator[tuple[str | None, Span]]:
@@ -64,7 +87,7 @@ def _plain_list(inputs: Inputs, sheet: Sheet) -> list[datetime]:
         for cell in sheet.cells(row, range(min(values), max(values) + 1))
         if parse_date(cell.text)
     ]
-    is_for_holidays = header_key(sheet.name) in ("festivos", "feriados", "holidays")
+    is_for_holidays = header_key(sheet.name) in _HOLIDAY_SHEETS
     if len({cell.place.column for cell in cells}) != 1 or not is_for_holidays:
         _warn_unread(inputs, sheet, CLOSURES)
         return []

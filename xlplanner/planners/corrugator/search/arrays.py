@@ -85,18 +85,19 @@ class Encoding:
             [machine.minutes(job.metres) if machine in choices[job] else math.inf for job in jobs]
             for machine in machines
         ]
+        stretches = {machine: self._stretches(machine) for machine in machines}
         self.plant = Plant(
-            self._records(),
-            np.array(minutes, np.float64),
-            _padded([m.calendar.worked_by(job.due) for job in jobs] for m in machines),
-            _padded([lane.order.due for lane in job.lanes] for job in jobs),
-            _padded(machine.calendar.opens[: self._stretches(machine)] for machine in machines),
-            _padded(machine.calendar.worked[: self._stretches(machine)] for machine in machines),
-            float(problem.changeover),
-            float(problem.trim.roll_change if problem.trim else 0),
-            workload.busy_weight,
-            float(workload.move_price),
-            problem.ends_early,
+            jobs=self._records(),
+            minutes=np.array(minutes, np.float64),
+            on_time=_padded([m.calendar.worked_by(job.due) for job in jobs] for m in machines),
+            dues=_padded([lane.order.due for lane in job.lanes] for job in jobs),
+            opens=_padded(m.calendar.opens[:count] for m, count in stretches.items()),
+            worked=_padded(m.calendar.worked[:count] for m, count in stretches.items()),
+            changeover=float(problem.changeover),
+            roll_change=float(problem.trim.roll_change if problem.trim else 0),
+            busy_weight=workload.busy_weight,
+            move_price=float(workload.move_price),
+            ends_early=problem.ends_early,
         )
 
     def layout(self, routes: Routes) -> Layout:

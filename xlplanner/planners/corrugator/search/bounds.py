@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from xlplanner.planners.corrugator.plan import Clock
 from xlplanner.planners.corrugator.workload import Workload
 
-_PRICE_STEPS = 200
+_PRICE_STEPS, _FIRST_STEP, _STEP_DECAY = 200, 0.3, 0.96
 _HALVINGS = 40
 
 
@@ -61,7 +61,8 @@ def _minutes_bound(workload: Workload, loads: NDArray[np.float64], deadline: flo
         excess[(prices == 0) & (excess < 0)] = 0
         if not excess.any():
             break
-        prices = np.maximum(0, prices + 0.3 * 0.96**step * excess / np.abs(excess).max())
+        length = _FIRST_STEP * _STEP_DECAY**step
+        prices = np.maximum(0, prices + length * excess / np.abs(excess).max())
     return best
 
 

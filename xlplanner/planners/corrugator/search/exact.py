@@ -6,14 +6,15 @@ Each machine's best way through every set comes first, and then the best way to 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from xlplanner.catalogue.shared import PROVING
 from xlplanner.planners.corrugator.plan import changeover
 from xlplanner.planners.corrugator.problem import EPSILON, Machine
-from xlplanner.planners.corrugator.words import rules as words
 from xlplanner.planners.corrugator.workload import Routes, Workload
 from xlplanner.solving.run import Run
 
 _MOST_STEPS = 2_000_000  # counted, and not timed, so that a seed repeats its plan
 _STEPS_PER_LOOK = 5_000  # at the clock
+_NOISE = 1e-9
 
 Route = tuple[int, ...]  # jobs, by their numbers
 
@@ -55,7 +56,7 @@ def best_routes(workload: Workload, known: Routes, run: Run) -> Routes | None:
         for machine, route in zip(workload.machines, best.routes, strict=True)
     }
     (late, cost), (known_late, known_cost) = workload.rank(found), workload.rank(known)
-    return known if known_late <= late + EPSILON and known_cost <= cost + 1e-9 else found
+    return known if known_late <= late + EPSILON and known_cost <= cost + _NOISE else found
 
 
 class _Programme:
@@ -151,18 +152,18 @@ class _Programme:
 
     def _step(self) -> None:
         if self._steps % _STEPS_PER_LOOK == 0:
-            self._run.report(words.PROVING)
+            self._run.report(PROVING)
             if self._steps >= _MOST_STEPS or self._run.is_over:
                 raise _GivenUpError
         self._steps += 1
 
 
 def _add_to_front(front: list[_Path], new: _Path) -> None:
-    worked, late, cost = new.worked + 1e-9, new.late + 1e-9, new.cost + 1e-9
+    worked, late, cost = new.worked + _NOISE, new.late + _NOISE, new.cost + _NOISE
     for old in front:
         if old.worked <= worked and old.late <= late and old.cost <= cost:
             return
-    worked, late, cost = new.worked - 1e-9, new.late - 1e-9, new.cost - 1e-9
+    worked, late, cost = new.worked - _NOISE, new.late - _NOISE, new.cost - _NOISE
     front[:] = [old for old in front if old.worked < worked or old.late < late or old.cost < cost]
     front.append(new)
 

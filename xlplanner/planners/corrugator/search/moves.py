@@ -9,6 +9,13 @@ from xlplanner.solving.kernels import Dice, Ints, below, inlined, uniform
 Stretch = tuple[int, int, int]  # a machine, its first cell, and the cell after its last
 
 _LONGEST_BATCH = 30  # cells looked at either way
+_KIN_REACH, _USUAL_REACH = 8, 30  # how far a move aims: in job numbers, and in cells
+
+# Shares of the moves. Those of a group are running totals, and the rest is its last case.
+_BESIDE_KIN = 0.45
+_ANYWHERE = 0.1
+_TRADE, _BESIDE_JOB, _BESIDE_BATCH = 0.45, 0.55, 0.9
+_ONE_JOB, _HEAD, _TAIL, _ONE_BATCH = 0.35, 0.45, 0.55, 0.9
 
 
 @inlined
@@ -17,7 +24,7 @@ def propose(plant: Plant, board: Board, loose: Ints, dice: Dice) -> tuple[Stretc
     job = loose[below(dice, len(loose))]
     machine, at = board.places[job, 0], board.places[job, 1]
     first, stop = _stretch_around(plant, board, machine, at, dice)
-    if uniform(dice) < 0.45:
+    if uniform(dice) < _BESIDE_KIN:
         other, near = _beside_kin(plant, board, job, dice)
     else:
         other, near = _about_then(board, board.cells[machine, at]["end"], dice)
@@ -28,11 +35,11 @@ def propose(plant: Plant, board: Board, loose: Ints, dice: Dice) -> tuple[Stretc
         other, near = board.places[job, 0], board.places[job, 1]
 
     chance = uniform(dice)
-    if chance < 0.45:
+    if chance < _TRADE:
         low, high = _stretch_around(plant, board, other, near, dice)
         return (machine, first, stop), (other, low, high)
-    low, high = (near, near + 1) if chance < 0.55 else _batch(plant, board, other, near)
-    if chance < 0.9:
+    low, high = (near, near + 1) if chance < _BESIDE_JOB else _batch(plant, board, other, near)
+    if chance < _BESIDE_BATCH:
         gap = low if uniform(dice) < 0.5 else high
         return (machine, first, stop), (other, gap, gap)
     # Take the place of the batch's neighbour
@@ -46,14 +53,14 @@ def _stretch_around(
     plant: Plant, board: Board, machine: int, at: int, dice: Dice
 ) -> tuple[int, int]:
     chance = uniform(dice)
-    if chance < 0.35:
+    if chance < _ONE_JOB:
         return at, at + 1
     first, stop = _batch(plant, board, machine, at)
-    if chance < 0.45:
+    if chance < _HEAD:
         return first, at + 1
-    if chance < 0.55:
+    if chance < _TAIL:
         return at, stop
-    if chance > 0.9 and stop <= board.counts[machine]:
+    if chance > _ONE_BATCH and stop <= board.counts[machine]:
         stop = _batch(plant, board, machine, stop)[1]
     return first, stop
 
@@ -79,7 +86,7 @@ def _kind(plant: Plant, board: Board, machine: int, at: int) -> int:
 
 @inlined
 def _beside_kin(plant: Plant, board: Board, job: int, dice: Dice) -> tuple[int, int]:
-    distance = 1 + int(8 * uniform(dice) ** 3)
+    distance = 1 + int(_KIN_REACH * uniform(dice) ** 3)
     kin = (job + (distance if uniform(dice) < 0.5 else -distance)) % len(plant.jobs)
     return board.places[kin, 0], board.places[kin, 1]
 
@@ -95,7 +102,7 @@ def _about_then(board: Board, worked: float, dice: Dice) -> tuple[int, int]:
             low = middle + 1
         else:
             high = middle
-    reach = count if uniform(dice) < 0.1 else min(count, 30)
+    reach = count if uniform(dice) < _ANYWHERE else min(count, _USUAL_REACH)
     distance = int((reach + 1) * uniform(dice) ** 2)
     near = low + (distance if uniform(dice) < 0.5 else -distance)
     return machine, max(1, min(near, count))

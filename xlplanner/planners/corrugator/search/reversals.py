@@ -38,8 +38,17 @@ class Reverser:
         return float(self._scores[machine, 1])
 
     def walk(self, machine: int, tries: int, temperature: float) -> None:
-        state = self._board, self._spare, self.best, self._scores[machine], self._dice
-        _reverse(self._plant, *state, machine, tries, temperature)
+        _reverse(
+            self._plant,
+            self._board,
+            self._spare,
+            self.best,
+            self._scores[machine],
+            self._dice,
+            machine,
+            tries,
+            temperature,
+        )
 
 
 @hot_loop

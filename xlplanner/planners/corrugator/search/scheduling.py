@@ -9,20 +9,21 @@ from xlplanner.planners.corrugator.search.exact import best_routes
 from xlplanner.planners.corrugator.workload import Routes, Workload
 from xlplanner.solving.run import Listener, Run
 
-_MOST_JOBS_PROVEN = 16
+_MOST_TINY_JOBS, _MOST_TINY_STEPS = 10, 250_000
+_MOST_JOBS_PROVEN, _ROUNDS_BEFORE_A_PROOF = 16, 3
 _FIRST_ROUNDS, _PROOF, _BEFORE_THE_LAST_ROUND = 0.3, 0.6, 0.7  # shares of the time
 
 
 @dataclass(frozen=True)
 class Scheduled:
     routes: Routes
-    is_proven: bool
-    bound: float  # on the objective of routes that are no later than these
+    is_proven: bool = False
+    bound: float = 0.0  # on the objective of routes that are no later than these
 
 
 def is_tiny(jobs: int, machines: int) -> bool:
     """Whether a proof takes less time than loading the compiled search."""
-    return machines * jobs**2 * 2**jobs <= 250_000 and jobs <= 10
+    return jobs <= _MOST_TINY_JOBS and machines * jobs**2 * 2**jobs <= _MOST_TINY_STEPS
 
 
 def warm_up(listener: Listener) -> None:
@@ -31,10 +32,15 @@ def warm_up(listener: Listener) -> None:
     walker.warm_up(listener)
 
 
-def schedule(workload: Workload, run: Run) -> Scheduled:
-    best, has_earlier = by_due_date(workload), bool(workload.problem.guidance.decisions)
-    if has_earlier:
-        best = min(as_before(workload), best, key=workload.rank)
+def first_routes(workload: Workload) -> Routes:
+    """Without a search: by dispatch date, or as before if that is better."""
+    if workload.problem.guidance.decisions:
+        return min(as_before(workload), by_due_date(workload), key=workload.rank)
+    return by_due_date(workload)
+
+
+def schedule(workload: Workload, run: Run, start: Routes) -> Scheduled:
+    best, has_earlier = start, bool(workload.problem.guidance.decisions)
     if is_tiny(len(workload.jobs), len(workload.machines)):
         proven = best_routes(workload, best, run)
         return _judged(workload, proven or best, is_proven=bool(proven))
@@ -45,7 +51,7 @@ def schedule(workload: Workload, run: Run) -> Scheduled:
 
     search = Search(workload, best, is_good_start=has_earlier)
     if len(workload.jobs) <= _MOST_JOBS_PROVEN:
-        best = search.improve(run.part(_FIRST_ROUNDS), rounds=3)
+        best = search.improve(run.part(_FIRST_ROUNDS), rounds=_ROUNDS_BEFORE_A_PROOF)
         if proven := best_routes(workload, best, run.part(_PROOF)):
             return _judged(workload, proven, is_proven=True)
     # A cut in lateness often costs changeovers, which only a further round wins back.

@@ -26,11 +26,16 @@ _FIRST_MOVES_PER_JOB, _MOST_FIRST_MOVES = 4000, 1_000_000
 # Temperatures from cold to hot: of cost, in changeovers, and of lateness, in mean jobs
 _COST_RANGE, _LATENESS_RANGE = (0.08, 0.7), (0.006, 0.3)
 _QUENCH = 0.08  # the last of a cooling, in which lateness comes to outweigh any cost
+_COST_QUENCH, _LATENESS_QUENCH = 10, 10_000  # how many times colder each then gets
+_SMALLEST_CHANGE = 20  # a changeover counts as at least one such part of the mean job
 
 _PERIODS_BELOW = 0.35  # the heat at which the whole plan is cold, and periods take over
 _JOBS_IN_A_PERIOD = 15, 40
 _MOVES_PER_JOB, _STEPS_PER_PERIOD = 800, 25
 _LEAD_UP = 20  # the jobs before a late one that mostly decide how late it is
+_FOLLOW_UP = 3  # the late job itself, and those just after it
+_FEWEST_LOOSE = 0.25  # share of the jobs, below which all are let loose
+_WARMTH_AROUND_LATE = 8.0, 1.0  # factors on the temperatures of cost and of lateness
 
 
 class Search:
@@ -76,7 +81,7 @@ class _Walker:
         self._plant, self._board, self._keeps_lateness = plant, Board.empty(plant), keeps_lateness
         self._spare = np.zeros((2, len(plant.jobs)), np.int64)
         job = float(plant.minutes.min(axis=0).mean())
-        change = max(plant.changeover + plant.roll_change, job / 20)
+        change = max(plant.changeover + plant.roll_change, job / _SMALLEST_CHANGE)
         finest = min(change, plant.roll_change or change)
         self._cost_range = _COST_RANGE[0] * finest, _COST_RANGE[1] * change
         self._lateness_range = _LATENESS_RANGE[0] * job, _LATENESS_RANGE[1] * job
@@ -88,8 +93,8 @@ class _Walker:
         jobs, late = self._back_to_best()
         is_loose = np.ones(len(jobs), np.bool_)
         for at in late if self._keeps_lateness else ():
-            is_loose[max(0, at - _LEAD_UP) : at + 3] = False
-        self._loosen(jobs[is_loose] if is_loose.mean() > 0.25 else jobs)
+            is_loose[max(0, at - _LEAD_UP) : at + _FOLLOW_UP] = False
+        self._loosen(jobs[is_loose] if is_loose.mean() > _FEWEST_LOOSE else jobs)
         self._moves_left, self._warmth = 0, (1.0, 1.0)
         self._anneal(0, 0.0)
 
@@ -120,7 +125,7 @@ class _Walker:
         chance, (jobs, late) = self._chance, self._back_to_best()
         size = chance.integers(*_JOBS_IN_A_PERIOD)
         if len(late) and chance.random() < 0.5:
-            first, self._warmth = chance.choice(late) - 3 * size // 4, (8.0, 1.0)
+            first, self._warmth = chance.choice(late) - 3 * size // 4, _WARMTH_AROUND_LATE
         else:
             first = chance.integers(len(jobs)) - size // 2
             self._warmth = 0.7, 100 ** -chance.random()
@@ -140,6 +145,20 @@ class _Walker:
             )
         )
         quench = min(1.0, heat / _QUENCH) - 1
-        of_cost, of_lateness = of_cost * 10**quench, of_lateness * 10_000**quench
-        state = self._board, self._loose, self._spare, self._best, self._score, self._dice
-        anneal(self._plant, *state, moves, of_cost, self._price_factor * of_cost / of_lateness)
+        of_cost, of_lateness = (
+            of_cost * _COST_QUENCH**quench,
+            of_lateness * _LATENESS_QUENCH**quench,
+        )
+        late_weight = self._price_factor * of_cost / of_lateness
+        anneal(
+            self._plant,
+            self._board,
+            self._loose,
+            self._spare,
+            self._best,
+            self._score,
+            self._dice,
+            moves,
+            of_cost,
+            late_weight,
+        )

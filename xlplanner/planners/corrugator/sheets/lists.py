@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
 from xlplanner.planners.corrugator import tables
 from xlplanner.planners.corrugator.evaluate import Entry, Evaluation
 from xlplanner.planners.corrugator.plan_table import KNIVES, PLAN
@@ -27,7 +27,7 @@ _COLUMNS = {field.key: Column(field.header, decimals=0) for field in PLAN.column
     "runs": Column(words.RUNS),
     "edge": Column(words.EDGE, decimals=0),
     "changeover": Column(words.CHANGEOVER_BEFORE),
-    "end": Column(words.END),
+    "end": Column(shared.END),
     "due": Column(words.DUE),
     "margin": Column(words.MARGIN, decimals=1),
     "state": Column(words.STATE),
@@ -36,10 +36,12 @@ _COLUMNS = {field.key: Column(field.header, decimals=0) for field in PLAN.column
 _TIMES = ("changeover", "start", "end")
 
 
-class Programme:
+class Lists:
     def __init__(self, plan: Evaluation, paints: Paints) -> None:
         self._plan, self._problem, self._paints = plan, plan.problem, paints
-        self._customer = ["customer"] * any(order.customer for order in plan.problem.orders)
+        self._customer = (
+            ["customer"] if any(order.customer for order in plan.problem.orders) else []
+        )
 
     def plan(self) -> Table:
         """A row for each job."""
@@ -50,8 +52,9 @@ class Programme:
             keys = ["machine", "run", "grade", "roll", *lanes, "metres", "edge", "start", "end"]
             decisions = {"machine", "roll", *lanes, "metres", "start"}
         else:
-            keys = ["machine", "order", *self._customer, "grade", "blank", "quantity", *_TIMES]
-            keys, decisions = [*keys, "due"], {"machine", "start"}
+            keys = ["machine", "order", *self._customer, "grade", "blank", "quantity"]
+            keys += [*_TIMES, "due"]
+            decisions = {"machine", "start"}
         keys.append("margin")
         columns = {key: replace(_COLUMNS[key], editable=key in decisions) for key in keys}
         names = [machine.name for machine in self._problem.in_service]
@@ -81,7 +84,8 @@ class Programme:
         """The latest first."""
         keys = ["order", *self._customer, "grade", "quantity"]
         keys += ["made", "deviation", "runs"] if self._problem.trim else ["machine"]
-        keys += ["end", "due", "margin", "state", *["reason"] * bool(why_late)]
+        keys += ["end", "due", "margin", "state"]
+        keys += ["reason"] if why_late else []
         parts, rows = self._plan.parts, []
 
         def margin(order: Order) -> float:
@@ -133,11 +137,11 @@ class Programme:
         }
 
     def _lane_cells(self, entry: Entry) -> Iterator[Cells]:
-        shared = self._job_cells(entry)
+        job_cells = self._job_cells(entry)
         for order, across in entry.job.lanes:
             own = self._order_cells(order) | {"across": across, "made": entry.job.pieces[order]}
-            yield shared | own
-            shared = {"run": entry.job.name}
+            yield job_cells | own
+            job_cells = {"run": entry.job.name}
 
 
 def _margin(due: float, end: float) -> model.Entry:

@@ -2,14 +2,20 @@
 
 from collections.abc import Mapping
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
 from xlplanner.plan_table import PLAN_ROLE
 from xlplanner.planners.corrugator.dispatch import initial_plan
 from xlplanner.planners.corrugator.evaluate import Evaluation
-from xlplanner.planners.corrugator.problem import Machine, Order
+from xlplanner.planners.corrugator.problem import Order, Problem
 from xlplanner.planners.corrugator.sheets import trim
-from xlplanner.planners.corrugator.sheets.lists import Programme
-from xlplanner.planners.corrugator.sheets.timeline import gantt, paints_by_grade
+from xlplanner.planners.corrugator.sheets.lists import Lists
+from xlplanner.planners.corrugator.sheets.timeline import (
+    MOST_DRAWN,
+    in_detail,
+    overview,
+    paints_by_grade,
+)
+from xlplanner.planners.corrugator.tables import MACHINE
 from xlplanner.planners.corrugator.words import results as words
 from xlplanner.planners.corrugator.working_time import DAY
 from xlplanner.report import style
@@ -28,23 +34,29 @@ from xlplanner.report.model import (
     Tone,
 )
 
-_INITIAL, _FINAL = Paint(words.INITIAL, "#A8B3BF"), Paint(words.FINAL, style.ACCENT)
+_INITIAL, _FINAL = Paint(words.INITIAL, trim.BASELINE_COLOUR), Paint(words.FINAL, style.ACCENT)
 
 
 def report(plan: Evaluation, why_late: Mapping[Order, Text]) -> Report:
     problem, paints = plan.problem, paints_by_grade(plan.problem)
-    initial, programme = Evaluation(problem, initial_plan(problem)), Programme(plan, paints)
+    initial, lists = Evaluation(problem, initial_plan(problem)), Lists(plan, paints)
     compared = _compared(plan, initial)
     pages = [
-        Page(PLAN_ROLE, words.PLAN, words.PLAN_TITLE, [programme.plan()]),
-        Page("gantt", words.GANTT, words.GANTT_PAGE_TITLE, [gantt(plan, paints, overview=False)]),
-        Page("by_machine", words.BY_MACHINE, words.BY_MACHINE_TITLE, [*programme.by_machine()]),
-        Page("deliveries", words.DELIVERIES, words.DELIVERIES_TITLE, [programme.orders(why_late)]),
+        Page(PLAN_ROLE, shared.PLAN, words.PLAN_TITLE, [lists.plan()]),
+        Page("gantt", shared.GANTT, shared.GANTT_TITLE, [*in_detail(plan, paints)]),
+        Page("by_machine", words.BY_MACHINE, words.BY_MACHINE_TITLE, [*lists.by_machine()]),
+        Page("deliveries", words.DELIVERIES, words.DELIVERIES_TITLE, [lists.orders(why_late)]),
         *(trim.pages(plan, initial, paints) if problem.trim else ()),
         Page("initial_and_final", words.COMPARISON, words.COMPARISON_TITLE, compared),
     ]
-    figures, chart = _figures(plan, initial), gantt(plan, paints, overview=True)
+    figures, chart = _figures(plan, initial), overview(plan, paints)
     return Report(figures, _gain(plan, initial), [_objective_note(plan)], chart, pages)
+
+
+def report_size(problem: Problem) -> int:
+    """In cells, with each job that is drawn counted as the cells that would take as long."""
+    listed, drawn = (50, 100) if problem.trim else (38, 30)
+    return listed * len(problem.orders) + drawn * min(len(problem.orders), MOST_DRAWN)
 
 
 def _figures(plan: Evaluation, initial: Evaluation) -> list[Figure]:
@@ -55,19 +67,19 @@ def _figures(plan: Evaluation, initial: Evaluation) -> list[Figure]:
     problem = plan.problem
     of_all = words.OUT_OF(count=len(problem.orders), value=len(initial.late))
     days = words.DAYS_FROM_START(days=plan.makespan / DAY)
-    figures = [
-        Figure(words.LATE_ORDERS, len(plan.late), of_all, Tone.BAD if plan.late else Tone.PLAIN),
-        beside(words.LATENESS, plan.tardiness, initial.tardiness),
-        beside(words.MACHINE_TIME, plan.total_time, initial.total_time),
-        beside(words.CHANGEOVERS, plan.changeovers, initial.changeovers),
-        Figure(words.PRODUCTION_ENDS, problem.moment(plan.makespan), days),
-    ]
+    own = [beside(words.CHANGEOVERS, plan.changeovers, initial.changeovers)]
     if problem.trim:
-        figures[3:4] = [
+        own = [
             beside(words.PAPER, plan.area, initial.area),
             beside(words.WASTE_SHARE, 100 * plan.waste_share, 100 * initial.waste_share, 1),
         ]
-    return figures
+    return [
+        Figure(words.LATE_ORDERS, len(plan.late), of_all, Tone.BAD if plan.late else Tone.PLAIN),
+        beside(words.LATENESS, plan.tardiness, initial.tardiness),
+        beside(words.MACHINE_TIME, plan.total_time, initial.total_time),
+        *own,
+        Figure(words.PRODUCTION_ENDS, problem.moment(plan.makespan), days),
+    ]
 
 
 def _gain(plan: Evaluation, initial: Evaluation) -> Text:
@@ -89,26 +101,22 @@ def _objective_note(plan: Evaluation) -> Text:
     then = words.THEN_FINISH if problem.ends_early else words.THEN_MINUTES
     if problem.trim is None:
         return words.OBJECTIVE_MEANS(then=then)
-    costs = {"run": problem.trim.run_cost, "roll": problem.trim.roll_cost}
-    return words.TRIM_OBJECTIVE_MEANS(objective=plan.objective, then=then, **costs)
+    return words.TRIM_OBJECTIVE_MEANS(
+        run=problem.trim.run_cost, roll=problem.trim.roll_cost, objective=plan.objective, then=then
+    )
 
 
 def _compared(plan: Evaluation, initial: Evaluation) -> list[Block]:
     before, rows = _measures(initial), list[list[Entry]]()
     for name, now in _measures(plan).items():
         share = 100 * (now / before[name] - 1) if before[name] else None
-        rows.append([name, before[name], now, now - before[name], share])
+        rows.append([name, before[name], now, round(now) - round(before[name]), share])
     headers = (words.INITIAL, words.FINAL, words.DIFFERENCE)
     columns = [Column(words.MEASURE), *(Column(one, 0) for one in headers), Column(words.SHARE, 1)]
 
-    machines = plan.problem.in_service
-    series = [
-        Series(paint, hours, [f"{one:.0f}" for one in hours])
-        for paint, which in ((_INITIAL, initial), (_FINAL, plan))
-        for hours in [[_busy_minutes(which, machine) / 60 for machine in machines]]
-    ]
-    names = [machine.name for machine in machines]
-    chart = Columns(words.LOAD_TITLE, words.MACHINE, words.HOURS, names, series, stacked=False)
+    series = [_loads(initial, _INITIAL), _loads(plan, _FINAL)]
+    names = [machine.name for machine in plan.problem.in_service]
+    chart = Columns(words.LOAD_TITLE, MACHINE, words.HOURS, names, series, stacked=False)
     about = words.INITIAL_IS_ALONE if plan.problem.trim else words.INITIAL_IS
     return [Note(about, Tone.QUIET), Table(columns, rows), chart]
 
@@ -132,5 +140,9 @@ def _measures(plan: Evaluation) -> dict[Text, float]:
     }
 
 
-def _busy_minutes(plan: Evaluation, machine: Machine) -> float:
-    return sum(entry.changeover + entry.minutes for entry in plan.by_machine[machine])
+def _loads(plan: Evaluation, paint: Paint) -> Series:
+    hours = [
+        sum(entry.changeover + entry.minutes for entry in plan.by_machine[machine]) / 60
+        for machine in plan.problem.in_service
+    ]
+    return Series(paint, hours, [f"{one:.0f}" for one in hours])

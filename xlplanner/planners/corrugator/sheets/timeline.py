@@ -1,17 +1,29 @@
-"""The Gantt chart, and the colour of each grade of board."""
+"""The Gantt charts, and the colour of each grade of board."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
+from typing import NamedTuple
 
 from xlplanner.planners.corrugator.evaluate import Entry, Evaluation
-from xlplanner.planners.corrugator.problem import Grade, Machine, Problem
+from xlplanner.planners.corrugator.plan import Job
+from xlplanner.planners.corrugator.problem import Grade, Problem
+from xlplanner.planners.corrugator.tables import MACHINE
 from xlplanner.planners.corrugator.words import results as words
-from xlplanner.report.model import Bar, Gantt, Paint
+from xlplanner.report.model import Bar, Block, Gantt, Note, Paint
 from xlplanner.report.style import colour_number, natural_order
 
 Paints = Mapping[Grade, Paint]
 
+MOST_DRAWN = 300  # jobs
+
 _CHANGEOVER = Paint(words.CHANGEOVER, "#D9B8FF", hatched=True)
 _CLOSED = Paint(words.CLOSED, "#CBD2D9")
+
+
+class _Span(NamedTuple):
+    start: float
+    end: float
+    paint: Paint
+    label: str = ""
 
 
 def paints_by_grade(problem: Problem) -> Paints:
@@ -20,30 +32,55 @@ def paints_by_grade(problem: Problem) -> Paints:
     return {grade: Paint(names[grade], colour_number(at)) for at, grade in enumerate(grades)}
 
 
-def gantt(plan: Evaluation, paints: Paints, overview: bool) -> Gantt:
-    moment, rows = plan.problem.moment, []
+def overview(plan: Evaluation, paints: Paints) -> Gantt:
+    """The whole plan by grade, with each changeover as part of its job."""
+
+    def spans_of(entry: Entry) -> list[_Span]:
+        return [
+            _Span(
+                entry.changeover_start,
+                entry.end,
+                paints[entry.job.grade],
+                " ".join(entry.job.grade),
+            )
+        ]
+
+    return Gantt(words.OVERVIEW_TITLE, MACHINE, _rows(plan, plan.jobs, spans_of), overview=True)
+
+
+def in_detail(plan: Evaluation, paints: Paints) -> Iterator[Block]:
+    def spans_of(entry: Entry) -> list[_Span]:
+        return [
+            _Span(entry.changeover_start, entry.start, _CHANGEOVER),
+            _Span(entry.start, entry.end, paints[entry.job.grade], entry.job.name),
+        ]
+
+    drawn, notes = first_jobs(plan)
+    yield from notes
+    yield Gantt(words.JOBS_TITLE, MACHINE, _rows(plan, drawn, spans_of))
+
+
+def first_jobs(plan: Evaluation) -> tuple[set[Job], list[Note]]:
+    """As many as anyone would look through one by one, and a note if there are more."""
+    first = sorted(plan.entries, key=lambda entry: entry.start)[:MOST_DRAWN]
+    note = Note(words.FIRST_ONLY(count=len(first), sheet=words.BY_MACHINE))
+    return {entry.job for entry in first}, [note] if len(first) < len(plan.entries) else []
+
+
+def _rows(
+    plan: Evaluation, jobs: Collection[Job], spans_of: Callable[[Entry], list[_Span]]
+) -> list[tuple[str, list[Bar]]]:
+    """Work is cut wherever the calendar pauses it."""
+    moment, rows, drawn = plan.problem.moment, [], set(jobs)
     for machine, entries in plan.by_machine.items():
-        spans = sorted(_spans(machine, entries, paints, overview), key=lambda span: span[0])
-        bars = [Bar(moment(start), moment(end), paint, label) for start, end, paint, label in spans]
-        rows.append((machine.name, bars))
-    title = words.OVERVIEW_TITLE if overview else words.GANTT_TITLE
-    return Gantt(title, words.MACHINE, rows, overview)
-
-
-def _spans(
-    machine: Machine, entries: list[Entry], paints: Paints, overview: bool
-) -> Iterator[tuple[float, float, Paint, str]]:
-    """Work is cut wherever the calendar pauses it. An overview leaves changeovers out."""
-    calendar = machine.calendar
-    for start, end in calendar.pauses(max((entry.end for entry in entries), default=0.0)):
-        yield start, end, _CLOSED, ""
-    for entry in entries:
-        paint = paints[entry.job.grade]
-        if overview:
-            for start, end in calendar.stretches(entry.changeover_start, entry.end):
-                yield start, end, paint, " ".join(entry.job.grade)
-            continue
-        for start, end in calendar.stretches(entry.changeover_start, entry.start):
-            yield start, end, _CHANGEOVER, ""
-        for start, end in calendar.stretches(entry.start, entry.end):
-            yield start, end, paint, entry.job.name
+        calendar, own = machine.calendar, [entry for entry in entries if entry.job in drawn]
+        last = max((entry.end for entry in own), default=0.0)
+        bars = [Bar(moment(start), moment(end), _CLOSED) for start, end in calendar.pauses(last)]
+        bars += [
+            Bar(moment(start), moment(end), span.paint, span.label)
+            for entry in own
+            for span in spans_of(entry)
+            for start, end in calendar.stretches(span.start, span.end)
+        ]
+        rows.append((machine.name, sorted(bars, key=lambda bar: bar.start)))
+    return rows

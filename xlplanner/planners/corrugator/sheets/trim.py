@@ -1,12 +1,13 @@
 """The trim's pages: each run's cross-section, and the paper that it all takes."""
 
+import math
 from collections.abc import Iterator, Sequence
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
 from xlplanner.planners.corrugator.evaluate import Evaluation
 from xlplanner.planners.corrugator.plan import Job
 from xlplanner.planners.corrugator.plan_table import PLAN
-from xlplanner.planners.corrugator.sheets.timeline import Paints
+from xlplanner.planners.corrugator.sheets.timeline import Paints, first_jobs
 from xlplanner.planners.corrugator.words import results as words
 from xlplanner.report import style
 from xlplanner.report.model import (
@@ -25,14 +26,17 @@ from xlplanner.report.model import (
     Table,
 )
 
-_RUNS_PER_CHART, _MOST_DRAWN = 14, 500
+BASELINE_COLOUR = "#A8B3BF"  # of the initial plan, in every chart
+
+_RUNS_PER_CHART = 24  # a page
+_GRADES_ON_ONE_PAGE = 4
 _SLIT = 4  # mm left undrawn, to show where one blank ends and the next begins
 _EDGE = Paint(words.EDGE_TRIM, "#F6C9C4", hatched=True)
 _KNIVES = [
     Paint(words.KNIFE(number=number), colour)
     for number, colour in enumerate(("#C99A5B", "#EBD3A9", "#8A5A3B"), 1)
 ]
-_ALONE, _COMBINED = Paint(words.ALONE, "#A8B3BF"), Paint(words.COMBINED, style.ACCENT)
+_ALONE, _COMBINED = Paint(words.ALONE, BASELINE_COLOUR), Paint(shared.THIS_PLAN, style.ACCENT)
 
 
 def pages(plan: Evaluation, alone: Evaluation, paints: Paints) -> list[Page]:
@@ -53,12 +57,11 @@ def saving(plan: Evaluation, alone: Evaluation) -> Text:
 
 
 def _sections(plan: Evaluation) -> Iterator[Block]:
-    drawn = {entry.job for entry in sorted(plan.entries, key=lambda e: e.start)[:_MOST_DRAWN]}
-    if len(drawn) < len(plan.jobs):
-        yield Note(words.FIRST_RUNS_ONLY(count=len(drawn), sheet=words.BY_MACHINE))
+    drawn, notes = first_jobs(plan)
+    yield from notes
     for machine, entries in plan.by_machine.items():
         own = [entry.job for entry in entries if entry.job in drawn]
-        count = -(-len(own) // _RUNS_PER_CHART)
+        count = math.ceil(len(own) / _RUNS_PER_CHART)
         for at in range(count):
             runs = own[at * len(own) // count : (at + 1) * len(own) // count]
             rows = [(f"{run.name} · {run.roll:g} mm", [*_across(run)]) for run in runs]
@@ -92,14 +95,14 @@ def _paper(plan: Evaluation, alone: Evaluation, paints: Paints) -> Iterator[Bloc
         *(Column(header, 1) for header in (words.WASTE_SHARE, words.WASTE_SHARE_ALONE)),
         Column(words.SAVING, 0),
     ]
-    yield Table(columns, rows, total=[words.TOTAL, *_totals(plan.jobs, alone.jobs)])
+    yield Table(columns, rows, total=[shared.TOTAL, *_totals(plan.jobs, alone.jobs)])
     series = [
         Series(paint, [_waste_percent(runs) for runs in by_grade])
         for paint, by_grade in ((_ALONE, theirs), (_COMBINED, ours))
     ]
     grades = [" ".join(grade) for grade in paints]
     yield Columns(words.WASTE_TITLE, words.GRADE, words.WASTE_SHARE, grades, series, stacked=False)
-    yield Heading(words.ROLLS_TITLE, new_page=True)
+    yield Heading(words.ROLLS_TITLE, new_page=len(paints) > _GRADES_ON_ONE_PAGE)
     yield _rolls(plan, paints)
 
 

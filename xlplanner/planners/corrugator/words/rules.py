@@ -108,6 +108,10 @@ LATE_BECAUSE = Text(
     "El pedido {order} se retrasa {hours:,.1f} h. {reason}",
     "Order {order} is {hours:,.1f} h late. {reason}",
 )
+MORE_ARE_LATE = Text(
+    "Hay {count:pedido|pedidos} más con retraso. La hoja «{sheet}» da el motivo de cada uno.",
+    "The sheet “{sheet}” gives the reasons for these and for {count:more order|more orders}.",
+)
 ALREADY_DUE = Text(
     "Su fecha ya había pasado al inicio de la programación.",
     "It was already due when the plan starts.",
@@ -121,8 +125,9 @@ PINNED = Text(
     "{job} is pinned or frozen to start on {start}.",
 )
 OVERLOADED = Text(
-    "Hasta el {due} vencen {demand:,.0f} m para {machines}, con capacidad para {supply:,.0f} m.",
-    "By {due}, {demand:,.0f} m are due on {machines}, with capacity for {supply:,.0f} m.",
+    "Para el {due} hay que fabricar {demand:,.0f} m en {machines}, y solo da tiempo a "
+    "{supply:,.0f} m.",
+    "By {due}, {demand:,.0f} m are due on {machines}, and there is time for only {supply:,.0f} m.",
 )
 HELD_BACK = Text(
     "{machine} queda parada antes, a la espera de una hora de inicio escrita en el plan.",
@@ -132,12 +137,19 @@ QUEUED = Text(
     "En {machine} tiene delante {count:trabajo|trabajos}: {hours:,.1f} h con sus cambios.",
     "On {machine} it comes after {count:job|jobs}: {hours:,.1f} h with their changeovers.",
 )
+COMBINED_LESS = Text(
+    "Los pedidos urgentes se han combinado menos: un trimaje con {area} m² menos de papel dejaba "
+    "{count:pedido|pedidos} con retraso.",
+    "Urgent orders were combined less: a trim with {area} m² less paper left {count:order|orders} "
+    "late.",
+)
 ALONE_IS_LESS_LATE = Text(
     "El trimaje ahorra papel a costa de las fechas. Con cada pedido solo (método initial), el "
     "retraso sería de {late:,.0f} min, con {area:,.0f} m² más de papel. Pruebe a bajar «Días entre "
-    "pedidos».",
+    "pedidos» o «Cuchillas».",
     "The trim saves paper at the cost of dates. With each order alone (method initial), lateness "
-    "would be {late:,.0f} min, with {area:,.0f} m² more paper. Try lowering “Days apart”.",
+    "would be {late:,.0f} min, with {area:,.0f} m² more paper. Try lowering “Days apart” or "
+    "“Knives”.",
 )
 PAST_THE_CALENDAR = Text(
     "El plan dura más de diez años, y a partir de ahí no se aplican los turnos. Revise el "
@@ -156,7 +168,6 @@ SEARCHING = Text(
     "Buscando: {late:,.0f} min de retraso, objetivo {cost:,.0f}",
     "Searching: {late:,.0f} min late, objective {cost:,.0f}",
 )
-PROVING = Text("Demostrando que no hay un plan mejor", "Proving that no plan is better")
 ANNEALING = Text("Recocido simulado en {machine}", "Annealing {machine}")
 COMBINING = Text(
     "Combinando pedidos de flauta {flute} y test {test}",

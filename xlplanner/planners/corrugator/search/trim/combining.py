@@ -1,11 +1,13 @@
 """The whole trim. Grades share nothing but the time."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from random import Random
 
 from xlplanner.planners.corrugator.plan import Job
 from xlplanner.planners.corrugator.problem import Grade, Order, Problem, Trim
 from xlplanner.planners.corrugator.search.trim.grade import GradeTrim
+from xlplanner.planners.corrugator.search.trim.haste import NO_HASTE, Haste
 from xlplanner.solving.run import Run
 
 _PATIENCE = 2  # sweeps over a grade's orders without a gain
@@ -19,11 +21,16 @@ class Combined:
     area_bound: float
 
 
-def combine(problem: Problem, trim: Trim, run: Run) -> Combined:
+def combine(
+    problem: Problem, trim: Trim, run: Run, haste: Haste = NO_HASTE, known: Sequence[Job] = ()
+) -> Combined:
+    """With `haste` the bounds hold only for trims that keep to it. `known` is a trim to mend."""
     by_grade: dict[Grade, list[Order]] = {}
     for order in problem.orders:
         by_grade.setdefault(order.grade, []).append(order)
-    grades = [GradeTrim(problem, trim, orders) for orders in sorted(by_grade.values(), key=len)]
+    grades = [GradeTrim(problem, trim, own, haste) for own in sorted(by_grade.values(), key=len)]
+    for grade in grades:
+        grade.mend(known, run)
     for grade in grades:
         grade.start(run)
     for grade in grades:

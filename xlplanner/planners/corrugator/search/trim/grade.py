@@ -12,6 +12,7 @@ from xlplanner.planners.corrugator.cutting import Need, needs_after, trim_cost
 from xlplanner.planners.corrugator.plan import Job
 from xlplanner.planners.corrugator.problem import EPSILON, Order, Problem, Trim
 from xlplanner.planners.corrugator.rules import can_run, run_faults
+from xlplanner.planners.corrugator.search.trim.haste import NO_HASTE, Haste
 from xlplanner.planners.corrugator.search.trim.model import TrimModel
 from xlplanner.planners.corrugator.search.trim.patterns import (
     Patterns,
@@ -30,21 +31,26 @@ from xlplanner.solving.run import Run
 
 _ORDERS_REDONE = 8  # in one model
 _PATTERNS_PER_ORDER = 6
+_ROLLS_TRIED = 2  # of the least used, before giving up on dropping one
 _MOST_ORDERS_PROVEN, _MOST_PATTERNS_PROVEN = 6, 120
 
 
 class GradeTrim:
     """`runs` always meet every order. Those kept from the earlier plan have their names."""
 
-    def __init__(self, problem: Problem, trim: Trim, orders: Sequence[Order]) -> None:
-        self._problem, self._trim, self.orders = problem, trim, orders
+    def __init__(
+        self, problem: Problem, trim: Trim, orders: Sequence[Order], haste: Haste = NO_HASTE
+    ) -> None:
+        self._problem, self._trim, self.orders, self._haste = problem, trim, orders, haste
         flute, test = grade = orders[0].grade
         self._stage = words.COMBINING(flute=flute, test=test)
         self._machines = [machine for machine in problem.machines if machine.runs(flute)]
         guidance = problem.guidance
         earlier = [slot.job for slot in guidance.previous or () if slot.job.grade == grade]
-        self._pinned = [run for run in earlier if run.name in guidance.pins]
-        self._earlier = [run for run in earlier if run not in self._pinned and self._holds(run)]
+        self._pinned = [one for one in earlier if one.name in guidance.pins]
+        self._earlier = [
+            one for one in earlier if one.name not in guidance.pins and self._holds(one)
+        ]
         self.runs: list[Job] = []
         self._models = 0
 
@@ -68,13 +74,20 @@ class GradeTrim:
             return self._least
         return (trim_cost(self._trim, self._pinned) or self._trim.roll_cost) + self._cost_bound
 
+    def mend(self, known: Sequence[Job], run: Run) -> None:
+        """Complete what still holds of the earlier plan, and of another trim."""
+        grade, pinned = self.orders[0].grade, set(self._pinned)
+        own = (one for one in known if one.grade == grade and one not in pinned)
+        for runs in (self._earlier, [one for one in own if not self._haste.touches(one)]):
+            if runs:
+                ledger = Ledger(self._problem, self._trim, needs_after(self.orders, self._pinned))
+                kept = [one for one in runs if ledger.add(one)]
+                self._offer(self._completed([*self._pinned, *kept], run))
+
     def start(self, run: Run) -> None:
-        """Round the relaxation: after what still holds of the earlier plan, and from nothing."""
-        if self._earlier:
-            ledger = Ledger(self._problem, self._trim, needs_after(self.orders, self._pinned))
-            kept = [earlier for earlier in self._earlier if ledger.add(earlier)]
-            self._offer(self._completed([*self._pinned, *kept], run))
-        self._offer(self._completed(self._pinned, run))
+        """Round the relaxation, with nothing kept but the pins."""
+        if not (self.runs and run.is_over):
+            self._offer(self._completed(self._pinned, run))
 
     def drop_rolls(self, run: Run) -> None:
         """Do without the least used width, for as long as that pays for itself."""
@@ -85,7 +98,7 @@ class GradeTrim:
             free = [roll for roll in areas if all(one.roll != roll for one in self._pinned)]
             if len(areas) < 2 or not any(
                 self._offer(self._completed(self._pinned, run, set(areas) - {roll}))
-                for roll in sorted(free, key=areas.__getitem__)[:2]
+                for roll in sorted(free, key=areas.__getitem__)[:_ROLLS_TRIED]
             ):
                 return
 
@@ -95,22 +108,27 @@ class GradeTrim:
         kept = [one for one in self.runs if one not in freed]
         if not (needs := self._needs(kept)):
             return self._offer(kept)
-        patterns = list_patterns(self._problem, self._trim, needs)
+        patterns = self._patterns(needs)
         surcharges = relax(patterns, cost_per_metre(patterns)).surcharges
         shortlist = patterns.shortlist(surcharges, _PATTERNS_PER_ORDER, freed)
-        return self._solve(shortlist, kept, run, is_exact=False)[1]
+        _, runs = self._solve(shortlist, kept, run, is_exact=False)
+        return runs is not None and self._offer(runs)
 
     def prove(self, run: Run) -> None:
         """Count every cut, over all the patterns that could be part of a cheaper trim."""
         if self.is_proven or len(needs := self._needs(self._pinned)) > _MOST_ORDERS_PROVEN:
             return
-        patterns = list_patterns(self._problem, self._trim, needs)
+        patterns = self._patterns(needs)
         surcharges = relax(patterns, cost_per_metre(patterns)).surcharges
         gap = trim_cost(self._trim, self.runs) - self.bound
         hopeful = patterns.only(surcharges * self._trim.shortest_run <= gap + EPSILON)
-        if len(hopeful) <= _MOST_PATTERNS_PROVEN:
-            least = self._solve(hopeful, self._pinned, run, is_exact=True)[0]
-            self._least = least and min(least, trim_cost(self._trim, self.runs))
+        if len(hopeful) > _MOST_PATTERNS_PROVEN:
+            return
+        status, runs = self._solve(hopeful, self._pinned, run, is_exact=True)
+        if runs is not None:
+            self._offer(runs)
+            if status is Status.OPTIMAL:
+                self._least = min(trim_cost(self._trim, runs), trim_cost(self._trim, self.runs))
 
     @property
     def models_to_cover(self) -> int:
@@ -119,7 +137,11 @@ class GradeTrim:
 
     def _holds(self, run: Job) -> bool:
         can_go = any(can_run(machine, run) for machine in self._machines)
-        return can_go and not any(run_faults(self._problem, run))
+        is_allowed = self._haste.allows(self._problem, run.pieces)
+        return can_go and is_allowed and not any(run_faults(self._problem, run))
+
+    def _patterns(self, needs: Sequence[Need]) -> Patterns:
+        return list_patterns(self._problem, self._trim, needs, self._haste)
 
     def _needs(self, runs: Sequence[Job]) -> list[Need]:
         return [need for need in needs_after(self.orders, runs) if need.least > 0]
@@ -133,7 +155,7 @@ class GradeTrim:
         for at in range(count):
             run.report(self._stage)
             piece = needs[at * len(needs) // count : (at + 1) * len(needs) // count]
-            patterns = None if run.is_over else list_patterns(self._problem, self._trim, piece)
+            patterns = None if run.is_over else self._patterns(piece)
             if patterns and rolls:
                 patterns = patterns.only(np.isin(patterns.rolls, np.array([*rolls])))
             elif patterns and count == 1 and kept == self._pinned:
@@ -144,7 +166,8 @@ class GradeTrim:
 
     def _some_runs(self, chance: Random) -> list[Job]:
         """All the runs of a few orders that are due at about the same time."""
-        free = [run for run in self.runs if run not in self._pinned]
+        pinned = set(self._pinned)
+        free = [run for run in self.runs if run not in pinned]
         if not free:
             return []
         wasteful = chance.choices(free, [run.waste + EPSILON for run in free])[0]
@@ -167,21 +190,21 @@ class GradeTrim:
 
     def _solve(
         self, patterns: Patterns, kept: Sequence[Job], run: Run, is_exact: bool
-    ) -> tuple[float | None, bool]:
-        """The model's least cost if that is proven, and whether it was a gain."""
+    ) -> tuple[Status, list[Job] | None]:
+        """All the grade's runs, if the model gives new ones to go with `kept`."""
         self._models += 1
         name = re.sub(r"\W", "", "trim_{}_{}_{}".format(*self.orders[0].grade, self._models))
         model = TrimModel(name, patterns, {one.roll or 0 for one in kept}, is_exact)
-        status, found = model.solve([one for one in self.runs if one not in kept], run, self._stage)
+        untouched = set(kept)
+        start = [one for one in self.runs if one not in untouched]
+        status, found = model.solve(start, run, self._stage)
         runs = checked(self._problem, self._trim, patterns.needs, found)
-        if runs is None:
-            return None, False
-        least = trim_cost(self._trim, [*kept, *runs]) if status is Status.OPTIMAL else None
-        return least, self._offer([*kept, *runs])
+        return status, None if runs is None else [*kept, *runs]
 
     def _offer(self, runs: Sequence[Job]) -> bool:
         """Each run of the earlier plan that is broken up pays the move price."""
-        earlier = {_contents(run): run for run in self._earlier if run not in runs}
+        offered = set(runs)
+        earlier = {_contents(run): run for run in self._earlier if run not in offered}
         named = [run if run.name else earlier.pop(_contents(run), run) for run in runs]
 
         def price(some: Sequence[Job]) -> float:

@@ -12,11 +12,12 @@ from numpy.typing import NDArray
 from xlplanner.planners.corrugator.cutting import Need
 from xlplanner.planners.corrugator.plan import Job, Lane
 from xlplanner.planners.corrugator.problem import EPSILON, Machine, Problem, Trim
+from xlplanner.planners.corrugator.search.trim.haste import Haste
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 
-_MOST_TOGETHER = 150
+_FEWEST_TOGETHER, _MOST_TOGETHER = 4, 150  # orders
 _MOST_TRIED = 1_000_000  # patterns, before those that do not fit are dropped
 
 
@@ -49,6 +50,11 @@ class Patterns:
         return np.array([max(0, need.least) for need in self.needs], np.float64)
 
     @cached_property
+    def is_alone(self) -> NDArray[np.bool_]:
+        """Whether each holds a single order."""
+        return np.asarray((self.across > 0).sum(axis=1) == 1)
+
+    @cached_property
     def rates(self) -> Floats:
         """Pieces a metre, for each knife."""
         return self.across / self._blank_metres
@@ -67,11 +73,10 @@ class Patterns:
     def shortlist(self, surcharges: Floats, each: int, known: Sequence[Job]) -> "Patterns":
         """Those of the known runs, and each order's most promising."""
         promising = np.argsort(surcharges * self.longest, kind="stable")
-        is_alone = (self.across > 0).sum(axis=1) == 1
         chosen = np.zeros(len(self), bool)
         for at in range(len(self.needs)):
             own = promising[((self.orders == at) & (self.across > 0)).any(axis=1)[promising]]
-            chosen[own[:each]] = chosen[own[is_alone[own]][:2]] = True
+            chosen[own[:each]] = chosen[own[self.is_alone[own]][:2]] = True
         for run in known:
             counts = np.array([dict(run.lanes).get(need.order, 0) for need in self.needs])
             is_within = ((self.across == counts[self.orders]) | (self.across == 0)).all(axis=1)
@@ -95,10 +100,11 @@ def most_together(machines: Sequence[Machine]) -> int:
         sizes = range(1, knives + 1)
         return rolls * sum(math.comb(orders, size) * math.comb(across, size) for size in sizes)
 
-    return next((n for n in range(_MOST_TOGETHER, 4, -1) if tried(n) <= _MOST_TRIED), 4)
+    counts = range(_MOST_TOGETHER, _FEWEST_TOGETHER, -1)
+    return next((count for count in counts if tried(count) <= _MOST_TRIED), _FEWEST_TOGETHER)
 
 
-def list_patterns(problem: Problem, trim: Trim, needs: Sequence[Need]) -> Patterns:
+def list_patterns(problem: Problem, trim: Trim, needs: Sequence[Need], haste: Haste) -> Patterns:
     machines = [machine for machine in problem.machines if machine.runs(needs[0].order.flute)]
     widths = np.array([need.order.blank.width for need in needs])
     days = np.array([problem.due_day(need.order) for need in needs], np.float64)  # nan for none
@@ -108,6 +114,9 @@ def list_patterns(problem: Problem, trim: Trim, needs: Sequence[Need]) -> Patter
         groups = np.array(list(combinations(range(len(needs)), knives)))
         apart = np.fmax.reduce(days[groups], axis=1) - np.fmin.reduce(days[groups], axis=1)
         groups = groups[~(apart > trim.days_apart)]
+        if haste.same_day:
+            together = ([needs[at].order for at in group] for group in groups.tolist())
+            groups = groups[np.array([haste.allows(problem, one) for one in together], bool)]
         able = [machine for machine in machines if machine.knives >= knives]
         counts = _counts(knives, max(machine.most_across for machine in able))
         used, idle = widths[groups] @ counts.T, ((0, 0), (0, most_knives - knives))

@@ -60,7 +60,7 @@ def relax(patterns: Patterns, costs: Floats) -> Relaxed:
 
 
 def _each_on_its_own(patterns: Patterns, costs: Floats) -> list[int]:
-    alone = np.flatnonzero((patterns.across > 0).sum(axis=1) == 1)
+    alone = np.flatnonzero(patterns.is_alone)
     cheapest_first = alone[np.argsort(costs[alone] / patterns.rates[alone, 0])]
     _, firsts = np.unique(patterns.orders[cheapest_first, 0], return_index=True)
     return [int(at) for at in cheapest_first[firsts]]

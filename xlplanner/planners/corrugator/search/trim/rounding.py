@@ -37,7 +37,9 @@ class Ledger:
         if left is None:
             return False
         self._left |= left
-        self.runs = [*(other for other in self.runs if other is not instead_of), run]
+        if instead_of:
+            self.runs.remove(instead_of)
+        self.runs.append(run)
         return True
 
     def top_up(self, only_if_cheap: bool) -> None:
@@ -45,18 +47,11 @@ class Ledger:
         for order in self._left:
             if (need := self._left[order]).least <= 0:
                 continue
-            options = [
-                (longer.area - run.area, longer, run)
-                for run in self.runs
-                if order in run.pieces and not run.name
-                for longer in [_at_least(run, order, run.pieces[order] + need.least)]
-                if self._left_after(longer, run) is not None
-            ]
-            best = min(options, key=lambda option: option[0], default=None)
+            extra, longer, run = self._cheapest_lengthening(need)
             alone = None if only_if_cheap else run_alone(self._problem, self._trim, need)
             otherwise = alone.area if alone else need.least * order.blank_area
-            if best and best[0] <= otherwise + self._trim.run_cost:
-                self.add(*best[1:])
+            if longer and extra <= otherwise + self._trim.run_cost:
+                self.add(longer, instead_of=run)
             elif alone:
                 self.add(alone)
 
@@ -73,11 +68,21 @@ class Ledger:
             run if run.name else _without_idle_lanes(run) for run in self.runs if run.metres
         ]
 
+    def _cheapest_lengthening(self, need: Need) -> tuple[float, Job | None, Job | None]:
+        """The extra paper, a new run made long enough to meet the need, and that run as it is."""
+        options = []
+        for run in self.runs:
+            if need.order in run.pieces and not run.name:
+                longer = _at_least(run, need.order, run.pieces[need.order] + need.least)
+                if self._left_after(longer, run) is not None:
+                    options.append((longer.area - run.area, longer, run))
+        return min(options, key=lambda option: option[0], default=(math.inf, None, None))
+
     def _left_after(self, run: Job, instead_of: Job | None) -> dict[Order, Need] | None:
         left = {}
         for order, pieces in run.pieces.items():
-            more, need = pieces - (instead_of.pieces[order] if instead_of else 0), self._left[order]
-            left[order] = Need(order, need.least - more, need.most - more)
+            replaced = instead_of.pieces[order] if instead_of else 0
+            left[order] = self._left[order].after(pieces - replaced)
         return left if all(need.can_be_met(self._trim) for need in left.values()) else None
 
 
@@ -91,12 +96,11 @@ def completed(ledger: Ledger, patterns: Patterns | None, run: Run) -> list[Job]:
         used = np.argsort(-metres, kind="stable")[: np.count_nonzero(metres > EPSILON)]
         is_kept = np.ones(len(patterns), bool)
         for at in used.tolist():
-            new = _rounded_up(patterns.run(at, metres[at]), patterns.trim)
             is_worth_a_run = metres[at] >= patterns.trim.shortest_run / 2
             if is_worth_a_run:
-                ledger.add(new)
+                ledger.add(_rounded_up(patterns.run(at, metres[at]), patterns.trim))
             is_kept[at] = False
-        patterns = patterns.only(is_kept | ((patterns.across > 0).sum(axis=1) == 1))
+        patterns = patterns.only(is_kept | patterns.is_alone)
         ledger.top_up(only_if_cheap=True)
     ledger.top_up(only_if_cheap=False)
     ledger.shorten()
@@ -110,7 +114,7 @@ def checked(
     made = pieces_of(runs)
     if not all(need.least <= made[need.order] <= need.most for need in needs):
         return None
-    ledger = Ledger(problem, trim, (Need(o, a - made[o], b - made[o]) for o, a, b in needs))
+    ledger = Ledger(problem, trim, (need.after(made[need.order]) for need in needs))
     ledger.runs = list(runs)
     ledger.shorten()
     return ledger.runs
@@ -130,5 +134,5 @@ def _rounded_up(run: Job, trim: Trim) -> Job:
 
 
 def _at_least(run: Job, order: Order, pieces: int) -> Job:
-    cuts = -(-pieces // dict(run.lanes)[order])
+    cuts = math.ceil(pieces / dict(run.lanes)[order])
     return replace(run, metres=max(run.metres, order.metres_for(cuts)))
