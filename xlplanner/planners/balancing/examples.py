@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
 from xlplanner.planners.balancing import tables
 from xlplanner.report.template import Example
 
 Rows = list[Mapping[str | Text, object]]
 
-_SPARE_ROWS = 12
+_SPARE_ROWS, _TEMPLATE_ROWS = 12, 36
 
 
 def _tasks(keys: Sequence[str | Text], rows: Iterable[Sequence[object]]) -> Rows:
@@ -16,7 +16,7 @@ def _tasks(keys: Sequence[str | Text], rows: Iterable[Sequence[object]]) -> Rows
     return [*(dict(zip(keys, row, strict=False)) for row in rows), *[{}] * _SPARE_ROWS]
 
 
-TEMPLATE = Example(Text("plantilla", "template"), {tables.TASKS_AS_SHOWN: _tasks((), [()] * 28)})
+TEMPLATE = Example(shared.TEMPLATE, {tables.TASKS_AS_SHOWN: [{}] * _TEMPLATE_ROWS})
 
 _TEXTBOOK_TASKS = {
     tables.TASKS_AS_SHOWN: _tasks(
@@ -32,7 +32,7 @@ _TEXTBOOK_TASKS = {
 }  # fmt: skip
 
 TEXTBOOK = Example(
-    Text("ejemplo", "example"),
+    shared.EXAMPLE,
     _TEXTBOOK_TASKS,
     {"cycle_time": 10, "compare": Text("sí", "yes")},
     Text(

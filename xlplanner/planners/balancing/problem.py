@@ -8,7 +8,7 @@ from functools import cached_property
 
 from xlplanner.catalogue import Text
 from xlplanner.errors import Place
-from xlplanner.planners.balancing.ordering import in_order
+from xlplanner.graphs import predecessors_first
 
 MOST_TASKS = MOST_STATIONS = 2000
 _MINUTES = Text("min", "min")
@@ -98,11 +98,15 @@ class Problem:
         return math.fsum(task.duration for task in self.tasks)
 
     @cached_property
+    def longest_task(self) -> Task:
+        return max(self.tasks, key=lambda task: task.duration)
+
+    @cached_property
     def ordered(self) -> list[Task]:
         """As listed, but each after its predecessors."""
-        number = {task.id: at for at, task in enumerate(self.tasks)}
-        before = [[number[one] for one in task.predecessors] for task in self.tasks]
-        return [self.tasks[at] for at in in_order(before)]
+        named = {task.id: task for task in self.tasks}
+        before = {task.id: task.predecessors for task in self.tasks}
+        return [named[task] for task in predecessors_first(self.ids, before)]
 
     @property
     def station_counts(self) -> range:
@@ -114,7 +118,7 @@ class Problem:
 
     def ends_the_range(self, cycle: float | None) -> bool:
         """Whether the number of stations is open, and more could not shorten this cycle."""
-        floor = max(self.limits.shortest_cycle, *(task.duration for task in self.tasks))
+        floor = max(self.limits.shortest_cycle, self.longest_task.duration)
         return not (self.limits.most_stations or cycle is None or exceeds(cycle, floor))
 
     def at_cycle(self, cycle: float) -> "Problem":

@@ -1,4 +1,4 @@
-"""The settings of a balancing workbook."""
+"""The settings of a balancing workbook, which with its tables make its schema."""
 
 from xlplanner.catalogue import Text
 from xlplanner.planners.balancing.tables import PAIRS, PRODUCTS, STATION, TASKS
@@ -16,7 +16,7 @@ CYCLE = Field(
         "Para buscar las mínimas estaciones: el tiempo que tiene cada una por unidad.",
         "To seek the fewest stations: the time that each has for a unit.",
     ),
-    Text("Ciclo, Tiempo ciclo, Takt", "Cycle, Takt time"),
+    Text("Ciclo, Tiempo ciclo, Takt, Tiempo takt", "Cycle, Takt time"),
 )
 STATIONS = Field(
     "stations",
@@ -26,7 +26,10 @@ STATIONS = Field(
         "Para buscar el ciclo más corto. Si también hay tiempo de ciclo, este actúa como tope.",
         "To seek the shortest cycle. If there is a cycle time too, it acts as a cap.",
     ),
-    Text("Estaciones, Puestos, Número de puestos", "Stations, Workstations"),
+    Text(
+        "Estaciones, Puestos, Número de puestos, Estaciones de trabajo, Puestos de trabajo",
+        "Stations, Workstations, Number of workstations",
+    ),
 )
 DEMAND = Field(
     "demand",
@@ -38,13 +41,14 @@ DEMAND = Field(
         "In place of the cycle: the units to make in the available time. If blank, the sum over "
         "the products.",
     ),
-    Text("Producción", "Output"),
+    Text("Producción, Demanda diaria, Producción diaria", "Output, Daily demand, Daily output"),
 )
 AVAILABLE = Field(
     "available_time",
     Text("Tiempo disponible", "Available time"),
     _TIME,
     Text("El ciclo es este tiempo entre la demanda.", "The cycle is this time over the demand."),
+    Text("Tiempo disponible por día, Tiempo disponible diario", "Available time per day"),
 )
 LEAST_STATIONS = Field(
     "min_stations",

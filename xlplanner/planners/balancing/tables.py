@@ -11,14 +11,20 @@ from xlplanner.tables.schema import Field, Id, IdList, Label, Matrix, Need, Numb
 TASK_ID, PRODUCT_ID = Id("task"), Id("product")
 STATION = Number(positive=True, whole=True, maximum=MOST_STATIONS)
 TASK_SYNONYMS = Text(
-    "Tareas, Actividad, Actividades, Operación, Elemento, Código, Id",
+    "Tareas, Actividad, Actividades, Operación, Elemento, Elemento de trabajo, Código, Id",
     "Tasks, Activity, Operation, Work element, Code",
 )
 _PREDECESSOR_SYNONYMS = Text(
     "Precedentes, Precedente, Precedencias, Precedencia, Predecesoras, Predecesora, Predecesores, "
     "Predecesor, Predecesoras inmediatas, Predecesores inmediatos, Precedentes inmediatos, "
-    "Dependencias, Depende de, Tareas previas, Tarea previa, Tareas precedentes, Antecesoras",
-    "Predecessor, Immediate predecessors, Precedences, Dependencies, Depends on, Preceded by",
+    "Dependencias, Depende de, Tareas previas, Tarea previa, Tareas precedentes, Antecesoras, "
+    "Precedencia inmediata, Precedencias inmediatas, Precedente inmediata, Predecesora inmediata, "
+    "Predecesor inmediato, Tarea precedente, Tarea predecesora, Actividad precedente, "
+    "Actividad predecesora, Actividades predecesoras, Operación precedente, "
+    "Tareas que deben preceder",
+    "Predecessor, Immediate predecessors, Precedences, Dependencies, Depends on, Preceded by, "
+    "Immediate predecessor, Precedence, Preceding task, Preceding tasks, Prerequisites, "
+    "Must follow, Tasks that must precede",
 )
 
 DURATION = Field(
@@ -26,12 +32,14 @@ DURATION = Field(
     names.DURATION,
     Number(units.MINUTES),
     Text(
-        "Admite decimales. Para usar segundos, escriba (s) en el encabezado.",
-        "Decimals are fine. To work in seconds, write (s) in the header.",
+        "Para usar segundos, ponga (s) aquí y en el tiempo de ciclo.",
+        "To work in seconds, write (s) here and in the cycle time.",
     ),
     Text(
-        "Duraciones, Tiempo, Tiempos, Tiempo de tarea, Tiempo de operación, Tiempo estándar",
-        "Durations, Time, Times, Task time, Processing time, Standard time",
+        "Duraciones, Tiempo, Tiempos, Tiempo de tarea, Tiempo de operación, Tiempo estándar, "
+        "Tiempo de ejecución",
+        "Durations, Time, Times, Task time, Processing time, Standard time, Performance time, "
+        "Operation time",
     ),
     Need.HEADER,
 )

@@ -1,6 +1,8 @@
 """What the settings ask for, and within which limits."""
 
 import math
+from dataclasses import replace
+from enum import IntEnum, auto
 
 from xlplanner.catalogue import Text
 from xlplanner.errors import Place
@@ -8,6 +10,7 @@ from xlplanner.planners.balancing import schema as declared
 from xlplanner.planners.balancing.problem import Goal, Limits, exceeds
 from xlplanner.planners.balancing.reading.times import Times
 from xlplanner.planners.balancing.words import inputs as words
+from xlplanner.tables import units
 from xlplanner.tables.findings import Findings
 from xlplanner.tables.rows import Row
 from xlplanner.tables.schema import Field
@@ -16,6 +19,16 @@ from xlplanner.tables.values import is_blank
 _BY_DEMAND = (declared.DEMAND, declared.AVAILABLE)
 _RANGES = (declared.LEAST_STATIONS, declared.SHORTEST_CYCLE, declared.LONGEST_CYCLE)
 _WAYS_TO_ASK = ((declared.CYCLE,), _BY_DEMAND, (declared.STATIONS,), _RANGES)
+_SHORTEST, _LONGEST = 1e-12, 1e12  # cycles beyond these are slips, and overflow the arithmetic
+
+
+class _Source(IntEnum):
+    """Where a setting's value comes from. Each outranks those before it."""
+
+    NONE = auto()
+    SHEET = auto()
+    COMMAND = auto()
+    SCENARIO = auto()
 
 
 class GoalReader:
@@ -26,20 +39,20 @@ class GoalReader:
 
     def __init__(self, settings: Row, times: Times, findings: Findings) -> None:
         self._settings, self._times, self._findings = settings, times, findings
-        ranks = [max(map(self._rank, way)) for way in _WAYS_TO_ASK]
-        top = max(ranks)
-        ways = (way for way, rank in zip(_WAYS_TO_ASK, ranks, strict=True) if rank == top)
-        asked = [setting for way in ways for setting in way]
-        if declared.STATIONS not in asked or self._rank(declared.MOST_STATIONS) >= top:
+        sources = {way: max(map(self._source, way)) for way in _WAYS_TO_ASK}
+        top = max(sources.values())
+        asked = [setting for way in _WAYS_TO_ASK if sources[way] == top for setting in way]
+        if declared.STATIONS not in asked or self._source(declared.MOST_STATIONS) >= top:
             asked.append(declared.MOST_STATIONS)
-        self._given = [setting for setting in asked if self._rank(setting)]
+        self._given = [setting for setting in asked if self._source(setting) is not _Source.NONE]
 
-    def _rank(self, setting: Field) -> int:
-        """0 if it is blank. Otherwise 1 from the sheet, 2 from `--set` and 3 from a scenario."""
+    def _source(self, setting: Field) -> _Source:
         cell = self._settings.cells[setting.key]
         if is_blank(cell):
-            return 0
-        return 1 if cell.place.sheet == self._settings.start.sheet else 3 if cell.place.cell else 2
+            return _Source.NONE
+        if cell.place.sheet == self._settings.start.sheet:
+            return _Source.SHEET
+        return _Source.SCENARIO if cell.place.cell else _Source.COMMAND
 
     def read(self, mix_demand: float) -> tuple[Goal, Limits] | None:
         """None if the settings are faulty."""
@@ -50,40 +63,68 @@ class GoalReader:
         cycle, place = self._cycle(mix_demand)
         if not self._given:
             self._findings.error(_no_goal(), self._settings.place(declared.CYCLE.key))
-        if len(self._findings.errors) > errors:
-            return None
-        most_place = self._place(declared.MOST_STATIONS)
+        goal, limits = self._question(cycle, place)
+        if limits.longest_cycle is not None and not _SHORTEST <= limits.longest_cycle <= _LONGEST:
+            text = words.CYCLE_ABSURD(cycle=limits.longest_cycle, unit=self._times.unit.symbol)
+            self._findings.error(text, limits.cycle_place)
+        return None if len(self._findings.errors) > errors else (goal, limits)
+
+    def _question(self, cycle: float | None, place: Place | None) -> tuple[Goal, Limits]:
+        at_cycle = Limits(longest_cycle=cycle, cycle_place=place)
         if count := self._count(declared.STATIONS):
-            return Goal.CYCLE, Limits(count, count, 0, cycle, self._place(declared.STATIONS), place)
-        if cycle:
-            most = self._count(declared.MOST_STATIONS)
-            return Goal.STATIONS, Limits(1, most, 0, cycle, most_place, place)
-        return Goal.EFFICIENCY, self._ranges()
+            place = self._place(declared.STATIONS)
+            fixed = replace(
+                at_cycle, least_stations=count, most_stations=count, stations_place=place
+            )
+            return Goal.CYCLE, fixed
+        if cycle is None:
+            return Goal.EFFICIENCY, self._ranges()
+        most, place = self._count(declared.MOST_STATIONS), self._place(declared.MOST_STATIONS)
+        return Goal.STATIONS, replace(at_cycle, most_stations=most, stations_place=place)
 
     def _cycle(self, mix_demand: float) -> tuple[float | None, Place | None]:
         typed, available = self._time(declared.CYCLE), self._time(declared.AVAILABLE)
         has_demand = declared.DEMAND in self._given
         demand = self._settings[declared.DEMAND.key] if has_demand else mix_demand
-        if typed and available and demand and exceeds(typed, available / demand):
-            about = {"cycle": typed, "needed": available / demand, "unit": self._times.unit.symbol}
-            self._findings.warn(words.DEMAND_NOT_MET(**about), self._place(declared.CYCLE))
+        needed = available / demand if available and demand else None
         if typed:
+            if needed and exceeds(typed, needed):
+                text = words.DEMAND_NOT_MET(
+                    cycle=typed, needed=needed, unit=self._times.unit.symbol
+                )
+                self._findings.warn(text, self._place(declared.CYCLE))
             return typed, self._place(declared.CYCLE)
-        if available and demand:
-            return available / demand, self._place(declared.AVAILABLE)
-        if available or has_demand:
-            given, missing = _BY_DEMAND[:: 1 if has_demand else -1]
+        if available and has_demand:
+            self._check_unit_of_demand(available)
+        if needed is None and (available or has_demand):
+            given, missing = _BY_DEMAND if has_demand else reversed(_BY_DEMAND)
             text = words.NEEDS_ITS_PAIR(given=given.name, missing=missing.name)
             self._findings.error(text, self._place(given))
-        return None, None
+        return needed, self._place(declared.AVAILABLE)
+
+    def _check_unit_of_demand(self, available: float) -> None:
+        """Neither thousands, nor units an hour beside the time of a whole shift."""
+        typed = self._settings.units[declared.DEMAND.key]
+        if unit := units.find_unit(typed or ""):
+            periods = self._times.unit.convert(available, units.SECONDS) * unit.size
+            is_scaled = unit.measures == "count" and unit.size != 1
+            if is_scaled or (unit.measures == "count/time" and exceeds(periods, 1)):
+                text = words.DEMAND_IN_ANOTHER_UNIT(unit=typed)
+                self._findings.error(text, self._place(declared.DEMAND))
 
     def _ranges(self) -> Limits:
         """One station is always fully busy, so it is a choice only if asked for or needed."""
         shortest, longest = self._time(declared.SHORTEST_CYCLE), self._time(declared.LONGEST_CYCLE)
         most = self._count(declared.MOST_STATIONS)
         least = self._count(declared.LEAST_STATIONS) or min(1 if longest else 2, most or 2)
-        places = self._place(declared.MOST_STATIONS), self._place(declared.LONGEST_CYCLE)
-        return Limits(least, most, shortest or 0, longest, *places)
+        return Limits(
+            least_stations=least,
+            most_stations=most,
+            shortest_cycle=shortest or 0,
+            longest_cycle=longest,
+            stations_place=self._place(declared.MOST_STATIONS),
+            cycle_place=self._place(declared.LONGEST_CYCLE),
+        )
 
     def _report_contradictions(self) -> None:
         fixed = [one for one in self._given if one not in (*_RANGES, declared.MOST_STATIONS)]

@@ -1,5 +1,6 @@
 """A mixed line's products, and their columns of durations in the table of tasks."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -7,12 +8,10 @@ from xlplanner.planners.balancing import tables
 from xlplanner.planners.balancing.problem import Product
 from xlplanner.planners.balancing.reading.times import Times
 from xlplanner.planners.balancing.words import inputs as words
-from xlplanner.tables.grid import Cell, Sheet
+from xlplanner.tables.grid import Cell
 from xlplanner.tables.locate import vocabulary
 from xlplanner.tables.names import split_brackets
-from xlplanner.tables.reader import Inputs, locate
-from xlplanner.tables.rows import Row
-from xlplanner.tables.schema import Schema
+from xlplanner.tables.reader import Inputs
 from xlplanner.tables.values import Column
 
 _PREFIXES = ("producto", "product", "modelo", "model")
@@ -21,41 +20,38 @@ _PREFIXES = ("producto", "product", "modelo", "model")
 @dataclass(frozen=True)
 class Mix:
     products: Sequence[Product] = ()
-    demand: float = 0.0
+    demand: float = 0.0  # in units; 0 if only the shares are known
     columns: Sequence[Sequence[float | None]] = ()  # for each product, a duration for each task
 
 
 def read_mix(inputs: Inputs, times: Times) -> Mix:
-    listed, tasks = [row for row in inputs[tables.PRODUCTS] if not row.faulty], inputs[tables.TASKS]
+    listed, tasks = [row for row in inputs[tables.PRODUCTS] if row["product"]], inputs[tables.TASKS]
     if not listed:
         return Mix()
     if not tasks:
-        hint = words.DURATION_COLUMN_STAYS(column=tables.DURATION.name)
-        inputs.findings.error(hint, listed[0].start)
+        if tables.TASKS not in inputs.headings or not inputs.headings[tables.TASKS].is_complete:
+            hint = words.DURATION_COLUMN_STAYS(column=tables.DURATION.name)
+            inputs.findings.error(hint, listed[0].start)
         return Mix()
-    demand = sum(row["demand"] for row in listed)
-    if not demand:
+    total = sum(row["demand"] or 0 for row in listed)
+    if not total and not any(row.faulty for row in listed):
         inputs.findings.error(words.NO_MIX, listed[0].place("demand"))
-    sheet, headers = _product_headers(inputs, tasks[0])
-    columns = []
+    headers, products, columns = _product_headers(inputs), [], []
     for row in listed:
+        share = (row["demand"] or 0) / total if total else 1 / len(listed)
+        products.append(Product(row["product"], share))
         if header := headers.get(row["product"]):
-            columns.append(_durations(inputs, times, sheet, header))
+            columns.append(_durations(inputs, times, header))
         else:
             missing = words.NO_PRODUCT_COLUMN(product=row["product"])
             inputs.findings.error(missing, row.place("product"))
             columns.append([0.0] * len(tasks))
-    shares = [row["demand"] / demand if demand else 1 / len(listed) for row in listed]
-    return Mix([*map(Product, (row["product"] for row in listed), shares)], demand, columns)
+    are_shares = listed[0].units["demand"] == "%" or (len(listed) > 1 and math.isclose(total, 1))
+    return Mix(products, 0.0 if are_shares else total, columns)
 
 
-def _product_headers(inputs: Inputs, first_task: Row) -> tuple[Sheet, dict[str, Cell]]:
-    heading = [
-        one
-        for one in locate(inputs.sheets, Schema((tables.TASKS,)))
-        if one.table is tables.TASKS and one.is_complete
-        if one.place.sheet == first_task.start.sheet and one.row < (first_task.start.row or 0)
-    ][-1]
+def _product_headers(inputs: Inputs) -> dict[str, Cell]:
+    heading = inputs.headings[tables.TASKS]
     headers: dict[str, Cell] = {}
     right = max(heading.sheet.rows[heading.row]) + 1
     for cell in heading.sheet.cells(heading.row, range(heading.span.start, right)):
@@ -63,7 +59,7 @@ def _product_headers(inputs: Inputs, first_task: Row) -> tuple[Sheet, dict[str, 
         if name and headers.setdefault(name, cell) is not cell:
             twice = words.PRODUCT_COLUMN_TWICE(product=name, other=headers[name].place)
             inputs.findings.error(twice, cell.place)
-    return heading.sheet, headers
+    return headers
 
 
 def _product_in(inputs: Inputs, header: str) -> str | None:
@@ -72,15 +68,15 @@ def _product_in(inputs: Inputs, header: str) -> str | None:
     first, _, rest = name.partition(" ")
     match = vocabulary(tables.TASKS).match(first)
     is_prefix = first.lower() in _PREFIXES or (match and match.named is tables.DURATION)
-    found = (
-        inputs.ids.find(tables.PRODUCT_ID, one) for one in (header, name, rest * bool(is_prefix))
-    )
+    spellings = (header, name, rest) if is_prefix else (header, name)
+    found = (inputs.ids.find(tables.PRODUCT_ID, spelling) for spelling in spellings)
     return next(filter(None, found), None)
 
 
-def _durations(inputs: Inputs, times: Times, sheet: Sheet, header: Cell) -> list[float | None]:
+def _durations(inputs: Inputs, times: Times, header: Cell) -> list[float | None]:
     is_all_name = inputs.ids.find(tables.PRODUCT_ID, header.text)
     unit = None if is_all_name else split_brackets(header.text)[1]
+    sheet = inputs.headings[tables.TASKS].sheet
     cells = [sheet.cell(row.start.row or 0, header.column) for row in inputs[tables.TASKS]]
     values = inputs.reader.read(Column(tables.PRODUCT_DURATION, cells, header.place, unit))
 

@@ -1,7 +1,7 @@
 """From rows to a problem, with every fault that can be seen without solving."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from xlplanner.planners.balancing import tables
 from xlplanner.planners.balancing.clashes import clashes
@@ -18,13 +18,17 @@ from xlplanner.planners.balancing.problem import (
 )
 from xlplanner.planners.balancing.reading.goal import GoalReader
 from xlplanner.planners.balancing.reading.mix import Mix, read_mix
+from xlplanner.planners.balancing.reading.precedences import read_precedences
 from xlplanner.planners.balancing.reading.times import Times
 from xlplanner.planners.balancing.words import inputs as words
 from xlplanner.tables import units
 from xlplanner.tables.findings import Findings
-from xlplanner.tables.precedence import predecessors
+from xlplanner.tables.precedence import loops
 from xlplanner.tables.reader import Inputs
 from xlplanner.tables.rows import Row
+
+_NEXT_UNIT = 60  # a cycle typed in seconds and read in minutes is so many times too long
+_A_FEW = 3
 
 
 def read_problem(inputs: Inputs) -> Problem:
@@ -33,44 +37,53 @@ def read_problem(inputs: Inputs) -> Problem:
         too_many = words.TOO_MANY_TASKS(count=len(rows), limit=MOST_TASKS)
         findings.error(too_many, rows[MOST_TASKS].start)
         findings.raise_errors()
-    times = Times.of(rows)
+    times, before = Times.of(rows), read_precedences(inputs)
     mix = read_mix(inputs, times)
-    tasks = list(_tasks(inputs, times, mix))
     goal, limits = GoalReader(settings, times, findings).read(mix.demand) or (Goal.CYCLE, Limits())
     problem = Problem(
-        tasks,
-        goal,
-        limits,
-        [rule for row in rows if row["task"] for rule in _rules(row, findings)],
-        mix.products,
-        settings["peak_weight"] or 0,
-        times.unit.symbol,
-        units.HOURS.convert(1, times.unit),
-        settings["compare"],
+        tasks=list(_tasks(inputs, before, times, mix)),
+        goal=goal,
+        limits=limits,
+        rules=[rule for row in rows if row["task"] for rule in _rules(row, findings)],
+        products=mix.products,
+        peak_weight=settings["peak_weight"] or 0,
+        unit=times.unit.symbol,
+        units_per_hour=units.HOURS.convert(1, times.unit),
+        compare=settings["compare"],
     )
-    if _check_durations(problem, rows, findings) and _is_a_graph(problem):
+    if not problem.work:
+        if rows and not findings.errors:
+            findings.error(words.NO_WORK, rows[0].place("duration"))
+        return problem
+    # A task named twice, or a loop, has been reported.
+    is_a_graph = len(set(problem.ids)) == len(problem.tasks) and not any(loops(before))
+    if _check_cycle(problem, rows, findings) and is_a_graph:
         for clash in clashes(problem):
             findings.error(clash.text, clash.rules[-1].place)
     return problem
 
 
-def _tasks(inputs: Inputs, times: Times, mix: Mix) -> Iterator[Task]:
-    rows, pairs, findings = inputs[tables.TASKS], inputs[tables.PAIRS], inputs.findings
-    before = predecessors([*rows, *pairs], "task", "predecessors", findings)
-    if len(rows) > 1 and not pairs and "predecessors" not in rows[0].cells:
-        column = tables.TASKS.column("predecessors").name
-        findings.warn(words.NO_PRECEDENCES(column=column), rows[0].place("task"))
+def _tasks(
+    inputs: Inputs, before: Mapping[str, tuple[str, ...]], times: Times, mix: Mix
+) -> Iterator[Task]:
+    rows, untimed = inputs[tables.TASKS], []
     for at, row in enumerate(rows):
         if row["task"] is None:
             continue
         duration, typed = times.in_row(row, "duration"), [column[at] for column in mix.columns]
         if not row.faulty and all(one is None for one in (duration, *typed)):
-            findings.error(words.NO_DURATION(task=row["task"]), row.place("duration"))
+            untimed.append(row)
         by_product = tuple((duration or 0.0) if one is None else one for one in typed)
         if by_product:
             duration = blended(by_product, mix.products, inputs.settings["peak_weight"] or 0)
         description = row["description"] or ""
         yield Task(row["task"], duration or 0.0, before[row["task"]], description, by_product)
+    if len(untimed) == len(rows) > 1:
+        none = words.NO_DURATIONS(column=tables.DURATION.name, table=tables.PRODUCTS.name)
+        inputs.findings.error(none, rows[0].place("duration"))
+        return
+    for row in untimed:
+        inputs.findings.error(words.NO_DURATION(task=row["task"]), row.place("duration"))
 
 
 def _rules(row: Row, findings: Findings) -> Iterator[Rule]:
@@ -86,26 +99,39 @@ def _rules(row: Row, findings: Findings) -> Iterator[Rule]:
             yield Rule(kind, task, station=row[key], place=row.place(key))
 
 
-def _check_durations(problem: Problem, rows: Sequence[Row], findings: Findings) -> bool:
-    """Whether every task fits in the cycle."""
-    places = {row["task"]: row.place("duration") for row in rows}
-    cycle, about = problem.limits.longest_cycle or math.inf, {"unit": problem.unit}
-    if not problem.work and rows and not findings.errors:
-        findings.error(words.NO_WORK, rows[0].place("duration"))
-    if problem.goal is Goal.STATIONS and cycle >= 2 * problem.work > 0:
-        warning = words.ONE_STATION_HOLDS_ALL(work=problem.work, cycle=cycle, **about)
-        findings.warn(warning, problem.limits.cycle_place)
+def _check_cycle(problem: Problem, rows: Sequence[Row], findings: Findings) -> bool:
+    """Whether every task fits in the cycle. One that is far off is most often in another unit."""
+    cycle, place = problem.limits.longest_cycle, problem.limits.cycle_place
+    if cycle is None:
+        return True
+    longest, unit = problem.longest_task, problem.unit
+    hint = words.CHECK_UNITS(unit=unit)
+    is_roomy = cycle >= min(2 * problem.work, _NEXT_UNIT * longest.duration)
+    if is_roomy and problem.goal is Goal.STATIONS:
+        text = words.CYCLE_VERY_LONG(cycle=cycle, duration=longest.duration, unit=unit, hint=hint)
+        findings.warn(text, place)
     too_long = [task for task in problem.tasks if exceeds(task.duration, cycle)]
+    if len(too_long) > max(_A_FEW, len(problem.tasks) / 2):
+        text = words.CYCLE_TOO_SHORT(
+            cycle=cycle,
+            count=len(too_long),
+            task=longest.id,
+            duration=longest.duration,
+            unit=unit,
+            hint=hint,
+        )
+        findings.error(text, place)
+        return False
+    places = {row["task"]: row.place("duration") for row in rows}
     for task in too_long:
         count = math.ceil(round(task.duration / cycle, 10))
-        figures = {"duration": task.duration, "cycle": cycle, "share": task.duration / count}
-        text = words.TASK_TOO_LONG(task=task.id, count=count, **figures, **about)
+        text = words.TASK_TOO_LONG(
+            task=task.id,
+            duration=task.duration,
+            cycle=cycle,
+            unit=unit,
+            count=count,
+            share=task.duration / count,
+        )
         findings.error(text, places[task.id])
     return not too_long
-
-
-def _is_a_graph(problem: Problem) -> bool:
-    """With no task named twice and no loop. Either has been reported."""
-    return len(set(problem.ids)) == len(problem.tasks) and len(problem.ordered) == len(
-        problem.tasks
-    )
