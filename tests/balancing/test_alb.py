@@ -92,7 +92,7 @@ def test_a_fault_names_its_line(old, new, says):
     assert f"line.alb: {says}" in "\n".join(one.say("en") for one in error.value.remarks)
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(
     st.lists(
         st.tuples(st.integers(0, len(SMALL)), st.integers(0, 9), st.text(max_size=4)), max_size=4

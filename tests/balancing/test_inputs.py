@@ -76,6 +76,7 @@ def test_a_clash_that_only_search_finds_names_just_its_rule():
     [
         ({"Demand": 46, "Available time": "7 h 40"}, {}, Goal.STATIONS, 4, 10),
         ({"Demand": 46, "Available time": 460}, {"demand": 23}, Goal.STATIONS, 2, 20),
+        ({"Demand (units/h)": 5, "Available time": 50}, {}, Goal.STATIONS, 4, 10),
         ({"Cycle time": 10}, {"stations": 3}, Goal.CYCLE, 3, 14),
         ({"Number of stations": 3}, {"cycle_time": 10}, Goal.STATIONS, 4, 10),
         ({"Number of stations": 3, "Cycle time": 15}, {}, Goal.CYCLE, 3, 14),
@@ -98,6 +99,11 @@ def test_the_settings_choose_the_goal(typed, overrides, goal, stations, cycle):
         ({"Cycle time": 10, "Minimum stations": 2}, "Clear one of them"),
         ({"Minimum stations": 5, "Maximum stations": 2}, "is more than"),
         ({"Cycle time": 0}, "Cycle time"),
+        ({"Cycle time": 1e-310}, "The cycle would be"),
+        ({"Demand": 1e-310, "Available time": 480}, "The cycle would be"),
+        ({"Cycle time (s)": 10}, "10 tasks take longer; the longest, “d”, takes 6 min. Check"),
+        ({"Demand (units/h)": 6, "Available time": 480}, "The demand is in “units/h”"),
+        ({"Demand (thousands)": 6, "Available time": 480}, "The demand is in “thousands”"),
     ],
 )
 def test_settings_that_ask_nothing_clear(typed, says):
@@ -121,6 +127,35 @@ def test_times_are_in_the_unit_of_the_durations(header, typed):
     assert kpis["time_unit"] == ("s" if "(s)" in header else "min")
 
 
+def test_a_cycle_in_the_wrong_unit_is_warned_of_on_a_long_line_too():
+    rows, header = [[f"t{at}", 50] for at in range(200)], ["Task", "Duration (s)", "Predecessors"]
+    (warning,) = loaded(book(rows, header, settings={"Cycle time (min)": 60})).warnings
+    assert "The cycle is 3,600 s, and the longest task takes only 50 s" in warning.say("en")
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        ["Work Element", "Time (min)", "Immediate Predecessor(s)"],
+        ["Task", "Performance time (minutes)", "Tasks that must precede"],
+        ["Elemento de trabajo", "Tiempo de ejecución", "Actividad predecesora"],
+    ],
+)
+def test_the_headers_of_the_textbooks_are_read(header):
+    assert loaded(book(header=header)).problem.tasks == loaded(book()).problem.tasks
+
+
+def test_a_column_of_successors_is_not_passed_over_in_silence():
+    rows = [["a", 1, "b; c"], ["b", 1, "c"], ["c", 1, "-"]]
+    (warning,) = loaded(book(rows, ["Task", "Time", "Successors"], settings={"Cycle": 2})).warnings
+    assert "Tasks!C1: The “Successors” column seems to name tasks" in warning.say("en")
+
+
+def test_predecessors_that_go_by_another_column_are_explained():
+    rows = [[10, "Cut", 2], [20, "Sew", 3, 10], [30, "Press", 4, "10; 20"]]
+    assert "Head this column “Task”" in faults(book(rows, ["No.", *HEADER]))["Tasks!A1"]
+
+
 def test_decimals_are_added_exactly():
     tenths = [["a", 0.1], ["b", 0.2], ["c", "0,3"]]
     assert solved(book(tenths), cycle_time=0.3)["objective"] == 2
@@ -137,9 +172,9 @@ def test_precedences_may_be_a_table_of_pairs():
         assert (read.problem.tasks, read.warnings) == (loaded(book()).problem.tasks, [])
 
 
-def mixed(*columns):
+def mixed(*columns, demands=(30, 10), header="Demand"):
     rows = [["a", None, None, 2, 6], ["b", 3, "a", None, "-"], ["c", None, "b", None, 4]]
-    products = [["Product", "Demand"], ["X", 30], ["Y", 10]]
+    products = [["Product", header], *zip("XY", demands, strict=True)]
     return book(rows, [*HEADER, *columns], settings={"Available time": 240}, Products=products)
 
 
@@ -155,11 +190,25 @@ def test_a_mix_is_reduced_to_one_duration(weight, durations):
 
 def test_a_product_that_overruns_the_cycle_is_warned_of():
     (warning,) = solved(mixed("X", "Y"), cycle_time=7)["warnings"]
-    assert "“Y” overruns the cycle in 1 station (1), by taking up to 10 min" in warning
+    assert "“Y” overruns the cycle in 1 station (1), with loads of up to 10 min" in warning
 
 
 def test_a_product_needs_its_column():
     assert "no column" in faults(mixed("X", "Z"))["Products!A3"]
+
+
+@pytest.mark.parametrize(("header", "demands"), [("Share", (0.75, 0.25)), ("Mix (%)", (75, 25))])
+def test_shares_are_no_demand_to_work_the_cycle_out_from(header, demands):
+    sheets = mixed("X", "Y", demands=demands, header=header)
+    assert "“Demand” is needed too" in faults(sheets)["settings!B2"]
+    assert loaded(sheets | {"settings": book()["settings"]}).problem.tasks[0].duration == 3
+
+
+def test_a_fault_in_the_products_is_not_blamed_on_the_tasks():
+    assert not any(cell.startswith("Tasks") for cell in faults(mixed("X", "Y", demands=(3, "?"))))
+    unlisted = book([["a", None, None, 2], ["b", None, "a", 3]], [*HEADER, "X"])
+    (message,) = faults(unlisted).values()
+    assert "list the products" in message
 
 
 def test_too_many_tasks_are_refused():

@@ -1,5 +1,6 @@
 """Stopping, repeating and bounded memory, on a line too hard to prove."""
 
+import itertools
 import random
 import threading
 
@@ -36,15 +37,27 @@ def test_a_cancelled_method_still_gives_a_plan_and_a_bound(method, problem):
     assert 0 < outcome.bound < plan.objective
 
 
-def test_cancelling_in_mid_search_keeps_what_was_gained():
-    cancel, reports = threading.Event(), []
+def cancelled_at(report):
+    """The options of a run that is cancelled when it has reported so many times."""
+    cancel, count = threading.Event(), itertools.count(1)
 
     def listener(*_):
-        reports.append(None)
-        if len(reports) == 30:
+        if next(count) == report:
             cancel.set()
 
-    found = run_method("auto", HARD, limit=3600, cancel=cancel, listener=listener)
+    return {"limit": 3600, "cancel": cancel, "listener": listener}
+
+
+def test_a_front_that_is_cut_short_never_rises():
+    problem = Problem(TASKS, Goal.EFFICIENCY, Limits(9, 99))
+    for report in (20, 30, 40):
+        front = run_method("helgeson-birnie", problem, **cancelled_at(report)).details.front
+        cycles = [point.cycle for point in front if point.cycle]
+        assert cycles == sorted(cycles, reverse=True)
+
+
+def test_cancelling_in_mid_search_keeps_what_was_gained():
+    found = run_method("auto", HARD, **cancelled_at(30))
     start = run_method("helgeson-birnie", HARD)
     assert max(found.plan.stations.values()) < max(start.plan.stations.values())
 

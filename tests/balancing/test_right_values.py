@@ -87,10 +87,12 @@ def test_the_other_methods_save_the_station_that_weights_waste(cases, method):
 
 
 def test_the_printed_weights_and_steps(cases):
-    details = run_method("helgeson-birnie", problem(cases, "e1")).details
+    workings = run_method("helgeson-birnie", problem(cases, "e1")).details.workings
     weights = dict(zip("abcdefghij", (29, 29, 24, 25, 19, 14, 13, 10, 2, 3), strict=True))
-    assert {task: weight for task, _, weight in details.ranking.tasks} == weights
-    assert [(s.station, s.available, *s.candidates) for s in details.steps[:9]] == [
+    assert {task: weight for (task,), _, weight in workings.ranking.jobs} == weights
+    assert [
+        (s.station, s.available, *(task for (task,), _ in s.candidates)) for s in workings.steps[:9]
+    ] == [
         (1, 10, "a", "b"),
         (1, 5, "b", "c"),
         (1, 1),
@@ -104,18 +106,19 @@ def test_the_printed_weights_and_steps(cases):
 
 
 def test_bedworths_levels_and_his_one_exchange(cases):
-    details = run_method("bedworth", problem(cases, "e2")).details
-    assert " ".join(task for task, *_ in details.ranking.tasks) == (
+    workings = run_method("bedworth", problem(cases, "e2")).details.workings
+    assert " ".join(task for (task,), *_ in workings.ranking.jobs) == (
         "3 2 1 4 5 6 7 10 9 8 13 11 12 14 17 15 16 20 19 18"
     )
-    exchanges = [(s.station, s.chosen, s.rule.say("en")) for s in details.steps if s.rule]
-    assert exchanges == [(6, ["17"], "in place of 11")]
+    exchanges = [(s.station, s.chosen, s.replaced) for s in workings.steps if s.replaced]
+    assert exchanges == [(6, [["17"]], [["11"]])]
 
 
 def test_boctors_rules_and_counts(cases):
-    steps = [s for s in run_method("boctor", problem(cases, "e2")).details.steps if s.chosen]
+    workings = run_method("boctor", problem(cases, "e2")).details.workings
+    steps = [step for step in workings.steps if step.chosen]
     assert " ".join(step.rule for step in steps[:14]) == "R2 R1 R2 R1 R2 R1 R2 R3 R4 R2 R4 R3 R2 R1"
-    assert steps[7].candidates == ["6 (1)", "8 (3)", "9 (1)", "15 (2)"]
+    assert steps[7].candidates == [(["6"], "1"), (["8"], "3"), (["9"], "1"), (["15"], "2")]
 
 
 def test_the_comparison_runs_every_method(cases):

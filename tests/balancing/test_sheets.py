@@ -1,4 +1,5 @@
 import random
+from dataclasses import replace
 from itertools import combinations, pairwise
 
 import openpyxl
@@ -10,11 +11,10 @@ from tests.balancing.lines import PLANNER, book, random_tasks, run_method, seeds
 from tests.support.books import write_book
 from tests.support.office import assert_valid
 from xlplanner.planners.balancing import examples
-from xlplanner.planners.balancing.evaluate import Evaluation
-from xlplanner.planners.balancing.problem import Goal, Limits, Problem
-from xlplanner.planners.balancing.sheets.graph import graph_page
+from xlplanner.planners.balancing.problem import Goal, Limits, Plan, Problem, Task
 from xlplanner.planners.balancing.sheets.graph_layout import lay_out
-from xlplanner.report.model import Diagram
+from xlplanner.planners.balancing.words.results import ELSEWHERE
+from xlplanner.report.model import Diagram, Note, Table
 
 
 @pytest.mark.parametrize(
@@ -60,11 +60,49 @@ def test_nodes_never_overlap_and_arrows_run_rightwards_past_them(seed):
         assert all(x != n[0] or abs(y - n[1]) > 0.69 for x, y in arrow[1:-1] for n in layout.nodes)
 
 
+def pages(problem, method="helgeson-birnie", shown=None):
+    """By role. `shown` is a plan that the engine keeps in place of the method's."""
+    outcome = run_method(method, problem)
+    outcome = replace(outcome, plan=shown or outcome.plan)
+    report = PLANNER.add_details(problem, outcome, PLANNER.assess(problem, outcome.plan).report())
+    return {page.role: page.blocks for page in report.pages}
+
+
+def notes(blocks):
+    return " ".join(block.text.say("en") for block in blocks if isinstance(block, Note))
+
+
 @pytest.mark.parametrize("cycle", [20, 2000])
-def test_a_large_graph_is_split_with_every_task_drawn_once(cycle):
+def test_a_split_graph_has_every_task_once_and_none_without_its_predecessors(cycle):
     tasks = random_tasks(random.Random(0), 120, density=0.03)
     problem = Problem(tasks, Goal.STATIONS, Limits(longest_cycle=cycle))
-    page = graph_page(Evaluation(problem, run_method("helgeson-birnie", problem).plan))
-    diagrams = [block for block in page.blocks if isinstance(block, Diagram)]
+    diagrams = [block for block in pages(problem)["graph"] if isinstance(block, Diagram)]
+    drawn = {}
+    for diagram in diagrams:
+        ends = {arrow[-1] for arrow in diagram.arrows}
+        for node in diagram.nodes:
+            if node.paint.name != ELSEWHERE:
+                assert node.label not in drawn
+                drawn[node.label] = (node.x, node.y) in ends
     assert len(diagrams) > 1
-    assert sorted(node.label for one in diagrams for node in one.nodes) == sorted(problem.ids)
+    assert drawn == {task.id: bool(task.predecessors) for task in tasks}
+
+
+def test_a_very_long_line_says_what_its_pages_leave_out():
+    tasks = [Task(f"Fit the part number {at}", 1) for at in range(500)]
+    shown = pages(Problem(tasks, Goal.STATIONS, Limits(longest_cycle=2)))
+    assert "the first 96 tasks of 500" in notes(shown["graph"])
+    assert "Only the first 200 steps" in notes(shown["steps"])
+    first = next(block for block in shown["steps"] if isinstance(block, Table)).rows[0]
+    assert (first[2].say("en")[:7], first[3]) == ("1, 2, 3", "1 · Fit the part number 0")
+
+    (row,) = pages(Problem(tasks, Goal.STATIONS, Limits(longest_cycle=500)))["stations"][0].rows
+    listed, _, rest = row[1].say("en").removesuffix(" more").partition(" and ")
+    assert len(listed.split("; ")) + int(rest) == 500
+
+
+def test_methods_are_not_compared_at_a_cycle_that_they_did_not_have():
+    problem = Problem([Task(name, 1) for name in "abcd"], Goal.EFFICIENCY, Limits(2, 4))
+    assert "methods" in pages(problem, "auto")
+    as_efficient = Plan({"a": 1, "b": 2, "c": 3, "d": 4})
+    assert "methods" not in pages(problem, "auto", as_efficient)

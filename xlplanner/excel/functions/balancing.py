@@ -34,7 +34,7 @@ def _balance(call: Call) -> Result:
 def _positional_weights(call: Call) -> Result:
     tasks = _add_tasks(call)
     problem = call.load("balancing", {"stations": 1}).problem
-    line = Line.of(problem)  # with no zoning, each task is a job
+    line = Line.unzoned(problem)
     weights = map(line.grain.figure, line.positional_weights)
     return _beside(tasks, dict(zip(problem.ids, weights, strict=True)))
 

@@ -59,6 +59,12 @@ def _warnings(evaluation: Evaluation) -> Iterator[Remark]:
         loads = {station.number: station.load_of(at) for station in stations}
         over = [number for number, load in loads.items() if exceeds(load, evaluation.cycle)]
         if over and product.share:
-            about = {"count": len(over), "stations": over, "load": max(loads.values())}
-            names = {"product": product.name, "unit": problem.unit, "setting": PEAK_WEIGHT.name}
-            yield Remark(words.PRODUCT_OVERRUNS(**about, **names))
+            text = words.PRODUCT_OVERRUNS(
+                product=product.name,
+                count=len(over),
+                stations=over,
+                load=max(loads.values()),
+                unit=problem.unit,
+                setting=PEAK_WEIGHT.name,
+            )
+            yield Remark(text)

@@ -26,7 +26,7 @@ from xlplanner.solving.run import Listener, Run
 _TURNS_BEFORE_CP_SAT = 400
 # Shares of the time left
 _BESIDE_A_COMPARISON, _BESIDE_A_FULL_COMPARISON = 0.95, 0.6
-_FOR_THE_GOAL, _BEFORE_PRICING, _FOR_CP_SAT = 0.93, 0.3, 0.4
+_FOR_THE_GOAL, _BEFORE_PRICING, _FOR_CP_SAT, _FOR_THE_STARTS = 0.93, 0.3, 0.4, 0.2
 
 
 def warm_up(problem: Problem, listener: Listener) -> None:
@@ -104,7 +104,7 @@ class _Solver:
 
     def _cheapest(self, plans: Sequence[Stations]) -> Stations:
         """Counting the price of the moves."""
-        run, early = self._run, self._run.part(0.2)
+        run, early = self._run, self._run.part(_FOR_THE_STARTS)
         best = min((self._smoothed(plan, early) for plan in plans), key=self._cost)
         if exceeds(self._cost(best), self.bound):
             found = self._with_cp_sat(self._problem, best, run.part(_FOR_THE_GOAL))

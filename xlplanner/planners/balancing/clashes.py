@@ -1,7 +1,7 @@
 """Zoning rules and pins that plainly cannot all hold, found without a search."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -29,10 +29,10 @@ def clashes(problem: Problem) -> Iterator[Clash]:
     """Every task must fit in the cycle by itself."""
     if not problem.rules:
         return
-    rules, grain = list(problem.rules), Line.of(problem).grain
+    rules, unzoned = list(problem.rules), Line.unzoned(problem)
 
     def reason(some: Sequence[Rule]) -> Text | None:
-        return next(_reasons(problem, Line.of(replace(problem, rules=some), grain)), None)
+        return next(_reasons(problem, unzoned.under(some)), None)
 
     for _ in range(_MOST_CLASHES):
         if not reason(rules):
@@ -66,8 +66,8 @@ def _reasons(problem: Problem, line: Line) -> Iterator[Text]:
             )
         for other in line.apart[job]:
             if first[job] == last[job] == first[other] == last[other]:
-                pair = {"task": line.tasks[job][0], "other": line.tasks[other][0]}
-                yield words.FORCED_TO_SHARE(station=first[job], **pair)
+                task, rival = line.tasks[job][0], line.tasks[other][0]
+                yield words.FORCED_TO_SHARE(task=task, other=rival, station=first[job])
     yield from _crowded_stretches(problem, line, cycle)
 
 
@@ -82,5 +82,5 @@ def _crowded_stretches(problem: Problem, line: Line, cycle: int) -> Iterator[Tex
     for start, end in np.argwhere(is_crowded):
         load, length = line.grain.figure(work[start, end]), int(lengths[start, end])
         text = words.STATION_CROWDED if length == 1 else words.STRETCH_CROWDED
-        stretch = {"first": int(starts[start]), "last": int(ends[end])}
-        yield text(load=load, cycle=load / length, unit=problem.unit, **stretch)
+        first, last = int(starts[start]), int(ends[end])
+        yield text(first=first, last=last, load=load, cycle=load / length, unit=problem.unit)

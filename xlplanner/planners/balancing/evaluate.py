@@ -89,12 +89,13 @@ class Evaluation:
             if task.id not in placed:
                 yield task.id, words.UNPLACED(task=task.id)
                 continue
-            about = {"task": task.id, "station": placed[task.id]}
-            if most and placed[task.id] > most:
-                yield task.id, words.PAST_THE_LAST(most=most, **about)
+            station = placed[task.id]
+            if most and station > most:
+                yield task.id, words.PAST_THE_LAST(task=task.id, station=station, most=most)
             for other in task.predecessors:
-                if placed.get(other, 0) > placed[task.id]:
-                    yield task.id, words.TOO_SOON(other=other, later=placed[other], **about)
+                if (later := placed.get(other, 0)) > station:
+                    text = words.TOO_SOON(task=task.id, station=station, other=other, later=later)
+                    yield task.id, text
 
     def _of_stations(self) -> Iterator[tuple[str, Text]]:
         for station in filter(self.is_overloaded, self.stations):

@@ -1,16 +1,16 @@
 """The frame that the heuristics share: open a station, fill it from its candidates, close it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from xlplanner.catalogue import Text
 from xlplanner.planners.balancing.line import Line, Stations
-from xlplanner.planners.balancing.outcomes import Ranking, Step
+from xlplanner.planners.balancing.outcomes import Ranking, Step, Workings
 from xlplanner.planners.balancing.problem import MOST_STATIONS
-from xlplanner.planners.balancing.words import results as words
 
+MOST_STEPS = 200  # that are written down: nobody follows more
 _MOST_LISTED = 13  # candidates in a step: one more than a message shows
 
 
@@ -19,28 +19,33 @@ class Attempt:
     """What a method makes of one cycle."""
 
     stations: Stations | None  # None when zoning led it to a dead end
-    steps: Sequence[Step] = ()
-    ranking: Ranking | None = None
+    workings: Workings | None = None
     bound: int = 0  # on the stations, if it proved one
-    legend: Text | None = None  # of the steps
     note: Text | None = None  # why the method did not run its course
 
 
 @dataclass(frozen=True)
 class Choice:
     jobs: Sequence[int]
-    rule: Text | str = ""
-    marks: dict[int, str] = field(default_factory=dict)  # shown after each candidate
+    rule: str = ""
+    marks: Mapping[int, str] = field(default_factory=dict)  # shown after each candidate
+    replaced: Sequence[int] = ()
+
+
+Chooser = Callable[["Filling", list[int]], Choice]
 
 
 class Filling:
     """A plan in the making. Candidates come in the order of `priority`."""
 
-    def __init__(self, line: Line, cycle: int, priority: Sequence[int] | None = None) -> None:
+    def __init__(
+        self, line: Line, cycle: int, priority: Sequence[int] | None = None, recorded: bool = True
+    ) -> None:
         self.line, self.cycle, self.room, self.station = line, cycle, cycle, 1
         self.stations, self.left = [0] * len(line), len(line)
         self.load: list[int] = []
-        self.steps: list[Step] = []
+        self._steps: list[Step] = []
+        self._is_recording = recorded
         self._jobs = np.array(priority or range(len(line)))
         self._rank = self._jobs.argsort().tolist()
         self._times, self._first = (np.array(one)[self._jobs] for one in (line.times, line.first))
@@ -72,60 +77,70 @@ class Filling:
         for later in self.line.after[job]:
             self._waiting[self._rank[later]] -= sign
 
-    def fill(self, choose: Callable[["Filling", list[int]], Choice], recorded: bool = True) -> None:
+    def fill(self, choose: Chooser) -> None:
         """Of the candidates, those that a rule ties to the earliest station go first."""
         last = self.line.windows[1]
         while candidates := self.candidates():
             if self.line.has_windows:
                 soonest = min(last[job] for job in candidates)
                 candidates = [job for job in candidates if last[job] == soonest]
-            choice = choose(self, candidates)
-            if recorded:
-                self.record(candidates, choice)
-            for job in choice.jobs:
-                self.put(job)
+            self.take(choose(self, candidates), candidates)
 
-    def record(self, candidates: Sequence[int], choice: Choice) -> None:
-        listed = [self.name(job) + choice.marks.get(job, "") for job in candidates[:_MOST_LISTED]]
-        time = sum(self.line.times[job] for job in choice.jobs) * self._grain
-        chosen = [*map(self.name, choice.jobs)]
-        self.steps.append(
-            Step(self.station, self.room * self._grain, listed, chosen, time, choice.rule)
-        )
+    def fill_all(self, choose: Chooser) -> None:
+        self.fill(choose)
+        while self.close():
+            self.fill(choose)
 
-    def name(self, job: int) -> str:
-        return "+".join(self.line.tasks[job])
+    def take(self, choice: Choice, candidates: Sequence[int]) -> None:
+        self._record(choice, candidates)
+        for job in choice.jobs:
+            self.put(job)
 
     def close(self) -> bool:
         """Whether there is more to place, and another station to place it in."""
-        self.steps.append(Step(self.station, self.room * self._grain, ()))
+        self._record(Choice(()), ())
         self.station, self.room, self.load = self.station + 1, self.cycle, []
         return bool(self.left) and self.station <= MOST_STATIONS
 
-    def result(self, ranking: Ranking | None = None, note: Text | None = None) -> Attempt:
-        is_sound = not self.left and self.line.allows(self.stations, self.cycle)
-        return Attempt(self.stations if is_sound else None, self.steps, ranking, note=note)
+    def _record(self, choice: Choice, candidates: Sequence[int]) -> None:
+        self._is_recording &= len(self._steps) < MOST_STEPS
+        if not self._is_recording:
+            return
+        tasks, time = self.line.tasks, sum(self.line.times[job] for job in choice.jobs)
+        step = Step(
+            station=self.station,
+            available=self.room * self._grain,
+            candidates=[(tasks[j], choice.marks.get(j, "")) for j in candidates[:_MOST_LISTED]],
+            chosen=[tasks[job] for job in choice.jobs],
+            duration=time * self._grain if choice.jobs else None,
+            rule=choice.rule,
+            replaced=[tasks[job] for job in choice.replaced],
+        )
+        self._steps.append(step)
 
-    def ranking(self, name: Text, figures: Sequence[float]) -> Ranking:
-        times = self.line.times
-        rows = [(self.name(j), times[j] * self._grain, figures[j]) for j in self._jobs.tolist()]
-        return Ranking(name, rows)
+    def plan(self) -> Stations | None:
+        is_sound = not self.left and self.line.allows(self.stations, self.cycle)
+        return self.stations if is_sound else None
+
+    def workings(self, title: Text, legend: Text, ranking: Ranking | None = None) -> Workings:
+        return Workings(title, legend, self._steps, self._is_recording, ranking)
+
+    def ranking(self, name: Text, figure: Callable[[int], float]) -> Ranking:
+        line, jobs = self.line, self._jobs[:MOST_STEPS].tolist()
+        return Ranking(
+            name, [(line.tasks[j], line.times[j] * self._grain, figure(j)) for j in jobs]
+        )
 
 
 def first_listed(_: Filling, candidates: list[int]) -> Choice:
     return Choice(candidates[:1])
 
 
-def first_fit(line: Line, cycle: int, priority: Sequence[int] | None = None) -> Filling:
-    filling = Filling(line, cycle, priority)
-    filling.fill(first_listed)
-    while filling.close():
-        filling.fill(first_listed)
-    return filling
+def first_fit(line: Line, cycle: int, priority: Sequence[int] | None = None) -> Stations | None:
+    filling = Filling(line, cycle, priority, recorded=False)
+    filling.fill_all(first_listed)
+    return filling.plan()
 
 
-def by_positional_weight(line: Line, cycle: int) -> Attempt:
-    """Helgeson and Birnie's method. Of equal weights, the earlier row wins."""
-    weights = line.positional_weights
-    filling = first_fit(line, cycle, sorted(range(len(line)), key=lambda job: -weights[job]))
-    return filling.result(filling.ranking(words.WEIGHT, [*map(line.grain.figure, weights)]))
+def by_positional_weight(line: Line, cycle: int) -> Stations | None:
+    return first_fit(line, cycle, line.heaviest_first)

@@ -4,15 +4,16 @@ A job is a task, or several that must share a station.
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from xlplanner.planners.balancing.ordering import Links, circles, in_order, inverted
-from xlplanner.planners.balancing.problem import MOST_STATIONS, Plan, Problem, Zoning
+from xlplanner.graphs import Links, inverted, predecessors_first, strong_components
+from xlplanner.planners.balancing.problem import MOST_STATIONS, Plan, Problem, Rule, Zoning
 from xlplanner.solving.grain import Grain
 
 Stations = list[int]  # for each job, counted from 1
@@ -27,24 +28,40 @@ class Line:
     tasks: Sequence[Sequence[str]]
     times: Sequence[int]
     before: Links
+    order: Sequence[int]  # as numbered, but each after those before it
     apart: Links
     first: Sequence[int]  # the stations that each job's own rules allow
     last: Sequence[int]
     grain: Grain
 
     @classmethod
-    def of(cls, problem: Problem, grain: Grain | None = None) -> "Line":
-        grain = grain or Grain.of((task.duration for task in problem.tasks), _FINEST)
-        groups = _groups(problem)
-        job = {task: number for number, group in enumerate(groups) for task in group}
-        times, first, last = [0] * len(groups), [1] * len(groups), [MOST_STATIONS] * len(groups)
-        before: list[set[int]] = [set() for _ in groups]
-        apart: list[set[int]] = [set() for _ in groups]
-        counts = {time: grain.down(time) for time in {task.duration for task in problem.tasks}}
-        for task in problem.tasks:
-            times[job[task.id]] += counts[task.duration]
-            before[job[task.id]] |= {job[other] for other in task.predecessors} - {job[task.id]}
-        for rule in problem.rules:
+    def of(cls, problem: Problem) -> "Line":
+        return cls.unzoned(problem).under(problem.rules)
+
+    @classmethod
+    def unzoned(cls, problem: Problem) -> "Line":
+        """A job for each task, as if there were no rules."""
+        tasks, durations = problem.tasks, {task.duration for task in problem.tasks}
+        grain = Grain.of(durations, _FINEST)
+        counts = {duration: grain.down(duration) for duration in durations}
+        number = {task.id: at for at, task in enumerate(tasks)}
+        return cls(
+            tasks=[[task.id] for task in tasks],
+            times=[counts[task.duration] for task in tasks],
+            before=[sorted({number[other] for other in task.predecessors}) for task in tasks],
+            order=[number[task.id] for task in problem.ordered],
+            apart=[()] * len(tasks),
+            first=[1] * len(tasks),
+            last=[MOST_STATIONS] * len(tasks),
+            grain=grain,
+        )
+
+    def under(self, rules: Sequence[Rule]) -> "Line":
+        """This unzoned line with some rules, which is much quicker than making it again."""
+        line = self._joined([rule for rule in rules if rule.kind is Zoning.TOGETHER])
+        job, first, last = line.job_of, [1] * len(line), [MOST_STATIONS] * len(line)
+        apart: dict[int, set[int]] = defaultdict(set)
+        for rule in rules:
             own = job[rule.task]
             if rule.kind is Zoning.APART:
                 apart[own].add(job[rule.other])
@@ -53,7 +70,37 @@ class Line:
                 first[own] = max(first[own], rule.station)
             if rule.kind in (Zoning.UP_TO, Zoning.PINNED):
                 last[own] = min(last[own], rule.station)
-        return cls(groups, times, [*map(sorted, before)], [*map(sorted, apart)], first, last, grain)
+        shunned = [sorted(apart.get(own, ())) for own in range(len(line))]
+        return replace(line, apart=shunned, first=first, last=last)
+
+    def _joined(self, together: Sequence[Rule]) -> "Line":
+        """Tasks that must be together take with them all that lie between them."""
+        if not together:
+            return self
+        links = [list(earlier) for earlier in self.before]
+        for rule in together:
+            one, other = self.job_of[rule.task], self.job_of[rule.other]
+            links[one].append(other)
+            links[other].append(one)
+        groups = strong_components(links)
+        joined = {job: number for number, group in enumerate(groups) for job in group}
+        before = {
+            number: sorted(
+                {joined[other] for job in group for other in self.before[job]} - {number}
+            )
+            for number, group in enumerate(groups)
+        }
+        return replace(
+            self,
+            tasks=[[task for job in group for task in self.tasks[job]] for group in groups],
+            times=[sum(self.times[job] for job in group) for group in groups],
+            before=list(before.values()),
+            order=list(predecessors_first(list(before), before)),
+        )
+
+    @cached_property
+    def job_of(self) -> dict[str, int]:
+        return {task: job for job, tasks in enumerate(self.tasks) for task in tasks}
 
     def __len__(self) -> int:
         return len(self.times)
@@ -69,10 +116,6 @@ class Line:
     @cached_property
     def after(self) -> Links:
         return inverted(self.before)
-
-    @cached_property
-    def order(self) -> list[int]:
-        return in_order(self.before)
 
     @cached_property
     def precedes(self) -> NDArray[np.bool_]:
@@ -91,15 +134,20 @@ class Line:
         return [int(times[job] + times[later].sum()) for job, later in enumerate(self.precedes)]
 
     @cached_property
+    def heaviest_first(self) -> list[int]:
+        """The jobs by positional weight. Of equal weights, the earlier row wins."""
+        return sorted(range(len(self)), key=lambda job: -self.positional_weights[job])
+
+    @cached_property
     def windows(self) -> tuple[list[int], list[int]]:
         """`first` and `last`, narrowed by those of the jobs before and after."""
         first, last = list(self.first), list(self.last)
         for job in self.order:
-            for later in self.after[job]:
-                first[later] = max(first[later], first[job] + (later in self.apart[job]))
+            for earlier in self.before[job]:
+                first[job] = max(first[job], first[earlier] + (earlier in self.apart[job]))
         for job in reversed(self.order):
-            for later in self.after[job]:
-                last[job] = min(last[job], last[later] - (later in self.apart[job]))
+            for earlier in self.before[job]:
+                last[earlier] = min(last[earlier], last[job] - (earlier in self.apart[job]))
         return first, last
 
     @cached_property
@@ -120,11 +168,12 @@ class Line:
         """A cycle in grains. Any longer than all the work is as good as that."""
         if figure is None:
             return max(1, self.work)
-        longest = self.longest  # it fits if `evaluate` says so, whatever the last digits
-        count = (
-            longest if math.isclose(self.grain.figure(longest), figure) else self.grain.down(figure)
-        )
-        return max(1, min(self.work, count))
+        if math.isclose(self.grain.figure(self.longest), figure):
+            return max(1, self.longest)  # it fits if `evaluate` says so, whatever the last digits
+        return max(1, min(self.work, self.grain.down(figure)))
+
+    def least_stations(self, cycle: int) -> int:
+        return -(-self.work // cycle)
 
     def least_cycle(self, stations: int) -> int:
         return max(1, self.longest, -(-self.work // stations))
@@ -152,14 +201,3 @@ class Line:
 
     def plan(self, stations: Stations) -> Plan:
         return Plan({task: at for job, at in enumerate(stations) for task in self.tasks[job]})
-
-
-def _groups(problem: Problem) -> list[list[str]]:
-    """Tasks that must be together take with them all that lie between them."""
-    number = {task.id: at for at, task in enumerate(problem.tasks)}
-    links = [[number[other] for other in task.predecessors] for task in problem.tasks]
-    for rule in problem.rules:
-        if rule.kind is Zoning.TOGETHER:
-            links[number[rule.task]].append(number[rule.other])
-            links[number[rule.other]].append(number[rule.task])
-    return [[problem.tasks[at].id for at in group] for group in circles(links)]

@@ -11,6 +11,8 @@ from xlplanner.planners.balancing.line import Line
 from xlplanner.planners.balancing.problem import Goal, Plan, Problem, exceeds
 from xlplanner.solving.outcome import Outcome, Status
 
+Job = Sequence[str]  # a task, or several that must share a station
+
 
 @dataclass(frozen=True)
 class Step:
@@ -18,18 +20,30 @@ class Step:
 
     station: int
     available: float
-    candidates: Sequence[str]
-    chosen: Sequence[str] = ()
+    candidates: Sequence[tuple[Job, str]] = ()  # each with the method's mark on it, if any
+    chosen: Sequence[Job] = ()
     duration: float | None = None
-    rule: Text | str = ""
+    rule: str = ""
+    replaced: Sequence[Job] = ()
 
 
 @dataclass(frozen=True)
 class Ranking:
-    """The figure by which a heuristic orders the tasks."""
+    """The figure by which a heuristic orders the jobs."""
 
     name: Text
-    tasks: Sequence[tuple[str, float, float]]  # each with its duration and that figure
+    jobs: Sequence[tuple[Job, float, float]]  # each with its duration and that figure
+
+
+@dataclass(frozen=True)
+class Workings:
+    """How a heuristic came to its plan."""
+
+    title: Text
+    legend: Text
+    steps: Sequence[Step]
+    is_whole: bool  # or else only the first steps, and the head of the ranking
+    ranking: Ranking | None = None
 
 
 @dataclass(frozen=True)
@@ -51,9 +65,7 @@ class Trial:
 
 @dataclass(frozen=True)
 class Details:
-    steps: Sequence[Step] = ()
-    ranking: Ranking | None = None
-    legend: Text | None = None  # of the steps
+    workings: Workings | None = None
     front: Sequence[FrontPoint] = ()
     trials: Sequence[Trial] = ()
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
 from xlplanner.errors import Place, Remark
 from xlplanner.planners.balancing import tables
 from xlplanner.planners.balancing.problem import MOST_STATIONS, Plan, Problem
@@ -16,10 +16,11 @@ from xlplanner.tables.schema import Field, Id, Label, Need, Table
 from xlplanner.tables.values import ValueReader
 
 _STATION_ID = Id("station", numbered("estacion", "station", "puesto", "est", "e", "s", "p"))
+_STATION_NUMBERS = frozenset(map(str, range(1, MOST_STATIONS + 1)))
 PLAN = Table(
     "plan",
     names.PLAN_TITLE,
-    names.PLAN,
+    shared.PLAN,
     (
         Field(
             "station",
@@ -30,7 +31,10 @@ PLAN = Table(
         ),
         Field("task", names.TASK, tables.TASK_ID, synonyms=tables.TASK_SYNONYMS, need=Need.VALUE),
         # Not decisions. Declaring them tells a plan apart from a table of tasks.
-        *(replace(column, kind=Label(), need=Need.NOTHING) for column in tables.TASKS.columns[1:4]),
+        *(
+            replace(tables.TASKS.column(key), kind=Label(), need=Need.NOTHING)
+            for key in ("description", "duration", "predecessors")
+        ),
     ),
 )
 
@@ -51,7 +55,7 @@ def read_plan(
             strays.append(Remark(twice, row.place("task")))
         else:
             places[task] = row.place("station")
-            if number.isdecimal() and len(number) < 9 and 0 < int(number) <= MOST_STATIONS:
+            if number in _STATION_NUMBERS:
                 stations[task] = int(number)
             elif number:
                 text = words.NOT_A_STATION(found=row["station"], most=MOST_STATIONS)

@@ -1,19 +1,13 @@
 """Boctor's four rules. A task is hard if it takes half the cycle or more."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import islice
 
-from xlplanner.planners.balancing.filling import (
-    Attempt,
-    Choice,
-    Filling,
-    first_listed,
-)
+from xlplanner.planners.balancing.filling import Attempt, Choice, Filling, first_listed
 from xlplanner.planners.balancing.line import Line
 from xlplanner.planners.balancing.methods.goals import pursue, warm_up
 from xlplanner.planners.balancing.problem import Plan, Problem
-from xlplanner.planners.balancing.words import results as words
+from xlplanner.planners.balancing.words import methods as words
 from xlplanner.solving.outcome import Outcome
 from xlplanner.solving.run import Run
 
@@ -36,10 +30,9 @@ def balance(line: Line, cycle: int, run: Run) -> Attempt:
             return first_listed(filling, candidates)
         return _by_the_rules(filling, candidates)
 
-    filling.fill(choose)
-    while filling.close():
-        filling.fill(choose)
-    return replace(filling.result(note=note), legend=words.BOCTORS_RULES)
+    filling.fill_all(choose)
+    workings = filling.workings(words.BOCTOR_TITLE, words.BOCTOR_LEGEND)
+    return Attempt(filling.plan(), workings, note=note)
 
 
 def _by_the_rules(filling: Filling, candidates: list[int]) -> Choice:
@@ -49,7 +42,7 @@ def _by_the_rules(filling: Filling, candidates: list[int]) -> Choice:
         return 2 * times[job] >= filling.cycle
 
     opened = {job: _conditioned(filling, job) for job in candidates}
-    marks = {job: f" ({'*' * is_hard(job)}{count})" for job, count in opened.items()}
+    marks = {job: f"{'*' * is_hard(job)}{count}" for job, count in opened.items()}
     if exact := [job for job in candidates if times[job] == filling.room]:
         return Choice([max(exact, key=opened.__getitem__)], "R1", marks)
     if hard := [*filter(is_hard, candidates)]:

@@ -8,7 +8,7 @@ from xlplanner.planners.balancing.methods import bedworth, boctor, helgeson_birn
 from xlplanner.planners.balancing.methods.goals import Balancer
 from xlplanner.planners.balancing.outcomes import Trial
 from xlplanner.planners.balancing.problem import Problem
-from xlplanner.planners.balancing.words import results as words
+from xlplanner.planners.balancing.words import methods as words
 from xlplanner.solving.run import Run
 
 # Unless it is asked for, the comparison must not keep the user waiting.
@@ -39,9 +39,10 @@ def compare(problem: Problem, line: Line, cycle: int, run: Run) -> Iterator[Tria
         run.report(words.COMPARING)
         share, began = 1 / (len(methods) - done), run.elapsed
         attempt = balance(line, cycle, run.part(share))
-        plan = line.plan(attempt.stations) if attempt.stations and not attempt.note else None
-        note = None if plan else words.UNFINISHED if attempt.note else words.DEAD_END
-        yield Trial(name, plan, run.elapsed - began, note)
-    yield from (
-        Trial(name, None, 0, words.ONLY_ON_REQUEST) for name in _MODELS if name not in methods
-    )
+        seconds = run.elapsed - began
+        if attempt.stations and not attempt.note:
+            yield Trial(name, line.plan(attempt.stations), seconds)
+        else:
+            yield Trial(name, None, seconds, words.UNFINISHED if attempt.note else words.DEAD_END)
+    if not problem.compare:
+        yield from (Trial(name, None, 0, words.ONLY_ON_REQUEST) for name in _MODELS)

@@ -7,9 +7,15 @@ from functools import cache
 from xlplanner.errors import Remark
 from xlplanner.planners.balancing.filling import Attempt
 from xlplanner.planners.balancing.line import Line
-from xlplanner.planners.balancing.outcomes import Details, front_point, outcome_of, weigh_front
+from xlplanner.planners.balancing.outcomes import (
+    Details,
+    FrontPoint,
+    front_point,
+    outcome_of,
+    weigh_front,
+)
 from xlplanner.planners.balancing.problem import Goal, Plan, Problem
-from xlplanner.planners.balancing.words import results as words
+from xlplanner.planners.balancing.words import methods as words
 from xlplanner.solving.outcome import Outcome, Status
 from xlplanner.solving.run import Listener, Run
 
@@ -28,7 +34,7 @@ def pursue(problem: Problem, run: Run, balance: Balancer) -> Outcome[Plan]:
     longest = line.cycle(limits.longest_cycle)
     if problem.goal is Goal.STATIONS:
         attempt = balance(line, longest, run)
-        bound = max(attempt.bound, -(-line.work // longest))
+        bound = max(attempt.bound, line.least_stations(longest))
         return _outcome(problem, line, attempt, bound, Details())
 
     @cache
@@ -36,15 +42,16 @@ def pursue(problem: Problem, run: Run, balance: Balancer) -> Outcome[Plan]:
         run.report(words.SEARCHING)
         return balance(line, cycle, run.part(_SHARE_FOR_ONE_CYCLE))
 
-    front = []
+    front: list[FrontPoint] = []
     attempts: dict[int, Attempt] = {}
     for count in problem.station_counts:
         least = max(line.cycle(limits.shortest_cycle), line.least_cycle(count))
         cycle = None
         if least <= longest and not (run.is_over and attempts):
             attempts[count], least = _shorten(line, count, least, longest, at, run)
-            found = attempts[count].stations
-            cycle = max(line.loads(found)) if found else None
+            # A plan for a station fewer serves too, and is the better if the clock cut this one.
+            plans = (attempts[one].stations for one in (count - 1, count) if one in attempts)
+            cycle = min((max(line.loads(plan)) for plan in plans if plan), default=None)
         if least <= longest:
             front.append(front_point(problem, line, count, cycle, least))
             if problem.ends_the_range(front[-1].cycle):
@@ -63,7 +70,8 @@ def _shorten(
         nonlocal least
         if at(cycle).bound > count:
             least = max(least, cycle + 1)
-        return max(at(cycle).stations or [count + 1]) <= count
+        stations = at(cycle).stations
+        return stations is not None and max(stations) <= count
 
     low, high = least, min(longest, least + line.longest)
     while not fits(high):
@@ -81,6 +89,6 @@ def _outcome(
 ) -> Outcome[Plan]:
     if not attempt.stations or max(attempt.stations) > problem.limits.last_station:
         return Outcome(Status.UNKNOWN, headline=words.METHOD_FOUND_NONE)
-    details = replace(details, steps=attempt.steps, ranking=attempt.ranking, legend=attempt.legend)
+    details = replace(details, workings=attempt.workings)
     remarks = [Remark(attempt.note)] if attempt.note else []
     return outcome_of(problem, line.plan(attempt.stations), bound, details, remarks)

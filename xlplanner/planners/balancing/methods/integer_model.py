@@ -7,7 +7,7 @@ import pulp
 
 from xlplanner.planners.balancing.filling import Attempt, by_positional_weight
 from xlplanner.planners.balancing.line import Line
-from xlplanner.planners.balancing.words import results as words
+from xlplanner.planners.balancing.words import methods as words
 from xlplanner.solving.milp import solve_model
 from xlplanner.solving.outcome import Status
 from xlplanner.solving.run import Run
@@ -17,6 +17,7 @@ Variables = dict[int, pulp.LpVariable]  # of one job, by station
 _MOST_TERMS = 400_000
 _TERMS_PER_SECOND = 150_000  # that PuLP builds and writes out, with a margin
 _LARGEST_PENALTY = 1e9  # beyond it, CBC's tolerances swallow the smaller ones
+_LARGEST_LOAD = 10**6  # likewise: a longer cycle is scaled down
 
 
 @dataclass(frozen=True)
@@ -28,8 +29,8 @@ class Formulation:
     terms_per_link: Callable[[int], int]  # by the number of stations
 
     def balance(self, line: Line, cycle: int, run: Run) -> Attempt:
-        start = Attempt(by_positional_weight(line, cycle).stations)
-        least = -(-line.work // cycle)
+        start = Attempt(by_positional_weight(line, cycle))
+        least = line.least_stations(cycle)
         most = max(least + 1, max(start.stations or [line.ample_stations]))
         terms = (2 * len(line) + sum(map(len, line.apart))) * most
         terms += sum(map(len, line.before)) * self.terms_per_link(most)
@@ -48,9 +49,11 @@ class Formulation:
         status = solve_model(model, run, words.SOLVING_MODEL)
         if status is Status.INFEASIBLE and not start.stations:
             return Attempt(None, bound=most + 1)
-        found = status.has_plan and [max(own, key=lambda j: own[j].value() or 0) for own in x]
-        is_worse = found and start.stations and len(set(found)) > max(start.stations)
-        if not found or not line.allows(found, cycle) or (is_worse and status is Status.FEASIBLE):
+        if not status.has_plan:
+            return replace(start, note=words.MODEL_UNFINISHED)
+        found = [max(own, key=lambda j: own[j].value() or 0) for own in x]
+        is_worse = start.stations and len(set(found)) > max(start.stations)
+        if not line.allows(found, cycle) or (is_worse and status is Status.FEASIBLE):
             return replace(start, note=words.MODEL_UNFINISHED)
         found = line.closed_up(found)
         is_proof = status is Status.OPTIMAL and is_faithful and line.grain.is_exact
@@ -75,7 +78,7 @@ class Formulation:
     def _constraints(
         self, line: Line, cycle: int, x: list[Variables]
     ) -> Iterator[pulp.LpConstraint]:
-        scale = max(1, cycle // 10**6)
+        scale = max(1, cycle // _LARGEST_LOAD)
         for j in x[0]:
             load = ((own[j], time / scale) for own, time in zip(x, line.times, strict=True))
             yield pulp.LpAffineExpression(load) <= cycle / scale

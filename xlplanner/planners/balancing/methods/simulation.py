@@ -3,16 +3,12 @@
 import random
 from dataclasses import replace
 
-from xlplanner.planners.balancing.filling import (
-    Attempt,
-    Choice,
-    Filling,
-    by_positional_weight,
-)
+from xlplanner.planners.balancing.filling import Attempt, Choice, Filling
 from xlplanner.planners.balancing.line import Line
+from xlplanner.planners.balancing.methods import helgeson_birnie
 from xlplanner.planners.balancing.methods.goals import pursue, warm_up
 from xlplanner.planners.balancing.problem import Plan, Problem
-from xlplanner.planners.balancing.words import results as words
+from xlplanner.planners.balancing.words import methods as words
 from xlplanner.solving.outcome import Outcome
 from xlplanner.solving.run import Run
 
@@ -34,22 +30,26 @@ def balance(line: Line, cycle: int, run: Run, draws: int | None = None) -> Attem
 
     def simulate(to_beat: int, recorded: bool) -> Filling:
         """It gives up once the idle time leaves no hope of fewer stations."""
-        filling, idle = Filling(line, cycle), 0
+        filling, idle = Filling(line, cycle, recorded=recorded), 0
         while True:
-            filling.fill(at_random, recorded)
+            filling.fill(at_random)
             idle += filling.room
             if not filling.close() or line.work + idle > (to_beat - 1) * cycle:
                 return filling
 
-    best = replace(by_positional_weight(line, cycle), ranking=None)
+    best = helgeson_birnie.balance(line, cycle, run)
+    if best.workings:
+        unbeaten = words.UNBEATEN(legend=best.workings.legend)
+        best = replace(best, workings=replace(best.workings, legend=unbeaten))
     for _ in range(max(_FEWEST_RUNS, (draws or DRAWS) // len(line))):
         to_beat = max(best.stations) if best.stations else line.ample_stations + 1
         if (to_beat - 1) * cycle < line.work or run.is_over:
             break
         run.report(words.SEARCHING)
         state = dice.getstate()
-        found = simulate(to_beat, recorded=False).result().stations
+        found = simulate(to_beat, recorded=False).plan()
         if found and max(found) < to_beat:
             dice.setstate(state)  # once more, now writing down its steps
-            best = simulate(to_beat, recorded=True).result()
+            again = simulate(to_beat, recorded=True)
+            best = Attempt(found, again.workings(words.SIMULATION_TITLE, words.SIMULATION_LEGEND))
     return best

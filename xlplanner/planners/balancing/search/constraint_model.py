@@ -6,7 +6,7 @@ from ortools.sat.python import cp_model
 
 from xlplanner.planners.balancing.line import Line, Stations
 from xlplanner.planners.balancing.problem import Goal, Problem
-from xlplanner.planners.balancing.words import results as words
+from xlplanner.planners.balancing.words import methods as words
 from xlplanner.solving.cp_sat import solve_model
 from xlplanner.solving.outcome import Status
 from xlplanner.solving.run import Run

@@ -1,7 +1,6 @@
 """Why no plan exists, once the search has proven it, and the least that would allow one."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from xlplanner.errors import Remark
 from xlplanner.planners.balancing.evaluate import worded
@@ -21,11 +20,12 @@ def explain(problem: Problem, network: Network, run: Run) -> Iterator[Remark]:
     limits, line = problem.limits, network.line
     cycle, most = line.cycle(limits.longest_cycle), limits.last_station
     remedies = list(_remedies(problem, network, run.part(0.5)))
+    unzoned = Line.unzoned(problem)
 
     def is_impossible(rules: Sequence[Rule]) -> bool:
         if run.is_over:
             return False
-        eased = Line.of(replace(problem, rules=rules), line.grain)
+        eased = unzoned.under(rules)
         probe = Probe(Network(eased, run.seed), min(most, eased.ample_stations), cycle)
         probe.advance(_TURNS, run)
         return probe.is_refuted
@@ -33,8 +33,8 @@ def explain(problem: Problem, network: Network, run: Run) -> Iterator[Remark]:
     if rules := smallest_conflict(problem.rules, is_impossible):
         yield Remark(words.RULES_LEAVE_NO_PLAN(rules=[*map(worded, rules)]), rules[-1].place)
     else:
-        about = {"stations": most, "cycle": limits.longest_cycle, "unit": problem.unit}
-        yield Remark(words.WORK_DOES_NOT_FIT(**about), limits.stations_place or limits.cycle_place)
+        text = words.WORK_DOES_NOT_FIT(stations=most, cycle=limits.longest_cycle, unit=problem.unit)
+        yield Remark(text, limits.stations_place or limits.cycle_place)
     yield from remedies
 
 
@@ -49,5 +49,5 @@ def _remedies(problem: Problem, network: Network, run: Run) -> Iterator[Remark]:
     longer = ShortestCycle(network, limits.last_station, cycle + 1, line.cycle(None))
     longer.pursue(run, _TURNS)
     if longer.cycle:
-        about = {"cycle": line.grain.figure(longer.cycle), "unit": problem.unit}
-        yield Remark(words.LONGER_CYCLE_WOULD_DO(**about), limits.cycle_place)
+        text = words.LONGER_CYCLE_WOULD_DO(cycle=line.grain.figure(longer.cycle), unit=problem.unit)
+        yield Remark(text, limits.cycle_place)

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
+from xlplanner.graphs import Links
 from xlplanner.planners.balancing.line import Line
-from xlplanner.planners.balancing.ordering import Links
 from xlplanner.planners.balancing.search.compiled import arrays
 from xlplanner.planners.balancing.search.compiled.arrays import (
     BACK,
@@ -22,6 +22,7 @@ from xlplanner.planners.balancing.search.packing import Measure
 from xlplanner.solving.kernels import Ints
 
 _MOST_MEASURES = 8
+_SIDES = FRONT, BACK
 
 
 class Network:
@@ -47,18 +48,18 @@ class Network:
         is_free = ~is_shy & (np.array(line.first) == 1) & (np.array(line.last) == max(line.last))
         counts = [follows.sum(axis=0) for follows in self._follows]
         by_urgency = np.array(
-            [np.lexsort((counts[side], self.work_beyond[side], self.times)) for side in (0, 1)],
+            [np.lexsort((counts[side], self.work_beyond[side], self.times)) for side in _SIDES],
             np.int64,
         )
         ranks = by_urgency.argsort(axis=1)
-        flat = [_flattened(self._links[side], ranks[side]) for side in (FRONT, BACK)]
+        flat = [_flattened(self._links[side], ranks[side]) for side in _SIDES]
         return Graph(
             times=self.times,
             codes=self.random.integers(2**62, size=size),
             next_from=np.array([starts for starts, _ in flat], np.int64),
             next=np.array([links for _, links in flat], np.int64),
             by_urgency=by_urgency,
-            dominates=np.array([self._dominance(side, ranks[side], is_free) for side in (0, 1)]),
+            dominates=np.array([self._dominance(side, ranks[side], is_free) for side in _SIDES]),
             apart=apart,
             is_shy=is_shy,
             has_windows=line.has_windows,
@@ -91,7 +92,7 @@ class Network:
         first, last = map(np.array, self.line.windows)
         nearest = np.array([first, np.maximum(1, stations + 1 - last)], np.int64)
         heads, by_head = np.zeros_like(nearest), np.zeros_like(nearest)
-        for side in (FRONT, BACK):
+        for side in _SIDES:
             graph = self.times, self._orders[side], self._follows[side]
             raise_heads(*graph, cycle, heads[side], nearest[side], by_head[side])
         weights = np.zeros((len(self.line), len(measures)), np.int64)

@@ -14,6 +14,7 @@ from xlplanner.solving.run import Run
 _MOST_SLICES, _MOST_THRESHOLDS, _KEPT = 8, 24, 3
 _LARGEST_KNAPSACK, _MOST_SIZES = 50_000, 80  # cells and rows of a linear programme worth solving
 _SCALE = 10**6
+_WEAKEST = 0.9  # of the bound by work alone: a weaker measure is not worth its time
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ def quick_measures(times: Ints, cycle: int) -> list[Measure]:
         slices, rest = np.divmod(rounded * (k + 1), cycle)
         weights = slices * np.where(rest == 0, k, k + 1)
         measures.append(Measure(weights[weights.sum(axis=1).argmax()], k * (k + 1)))
-    useful = [one for one in measures if one.share > 0.9 * int(times.sum()) / cycle]
+    useful = [one for one in measures if one.share > _WEAKEST * int(times.sum()) / cycle]
     useful = [one for one in useful if not np.array_equal(one.weights, times)]
     return sorted(useful, key=lambda one: -one.share)[:_KEPT]
 

@@ -149,6 +149,7 @@ class _Search:
         return True
 
     def plan(self, most_stations: int) -> Stations:
+        """A job went in the station of the level at which it ceased to remain."""
         tree, line = self._tree, self._network.line
         path = [int(tree.tally["found"][0])]
         while path[-1]:

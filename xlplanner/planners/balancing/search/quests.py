@@ -12,11 +12,12 @@ from xlplanner.planners.balancing.outcomes import FrontPoint, front_point, weigh
 from xlplanner.planners.balancing.problem import Goal, Problem, exceeds
 from xlplanner.planners.balancing.search.network import Network
 from xlplanner.planners.balancing.search.probe import STYLES, TURN, Probe
-from xlplanner.planners.balancing.words import results as words
+from xlplanner.planners.balancing.words import methods as words
 from xlplanner.solving.run import Run
 
 _STEPS_PER_STATION = 3000  # in a dive, besides one for each job
 _UNDECIDED_PER_ROUND = 4
+_PRESSING = 4  # times the turns of a brief probe
 _TURNS_FOR_THE_CHART = 800  # shared by the numbers of stations that can no longer win
 _SLIVER, _TURNS_FOR_A_SLIVER = 1e-4, 800  # a gap that no plant would notice, as fine decimals leave
 
@@ -70,7 +71,7 @@ class FewestStations:
 
     def pursue(self, run: Run, turns: float = math.inf) -> None:
         if not self.best:
-            self.offer(by_positional_weight(self._line, self._cycle).stations)
+            self.offer(by_positional_weight(self._line, self._cycle))
         last_turn = self._probe.turns + turns
         while not (self.is_settled or run.is_over) and self._probe.turns < last_turn:
             run.report(words.SEARCHING)
@@ -111,7 +112,7 @@ class ShortestCycle:
     def start(self) -> None:
         if not self.best and not self.is_settled:
             roomy = min(self.high - 1, self.low + self._line.longest)
-            self.offer(by_positional_weight(self._line, roomy).stations)
+            self.offer(by_positional_weight(self._line, roomy))
 
     def pursue(self, run: Run, turns: float) -> None:
         self.start()
@@ -130,7 +131,7 @@ class ShortestCycle:
             floor = floor if self.high <= cycle else cycle + 1
         if may_go_on():
             self._pressing = self._pressing or Probe(self._network, self._asked, self.high - 1)
-            self._ask(self._pressing, 4 * self._budget, run)
+            self._ask(self._pressing, _PRESSING * self._budget, run)
         if self.high == high:
             self._budget *= 2
 
@@ -185,7 +186,8 @@ class BestFront:
         return not self._contenders()
 
     def offer(self, stations: Stations | None) -> None:
-        for quest in [one for one in self._quests if one.stations >= max(stations or [0])][:1]:
+        roomy = (one for one in self._quests if stations and one.stations >= max(stations))
+        if quest := next(roomy, None):
             quest.offer(stations)
 
     def pursue(self, run: Run, turns: float = math.inf) -> None:
@@ -208,8 +210,8 @@ class BestFront:
         if self._problem.ends_the_range(quest.cycle and self._line.grain.figure(quest.cycle)):
             del self._quests[following:]
             return True
-        for other in self._quests[following : following + 1]:
-            other.offer(quest.best)
+        if following < len(self._quests):
+            self._quests[following].offer(quest.best)
         return False
 
     @property
@@ -225,12 +227,9 @@ class BestFront:
     def _worth_a_round(self) -> list[ShortestCycle]:
         """Each has a first round. Then come those that could still win, and last the others."""
         unsettled, contenders = [q for q in self._quests if not q.is_settled], self._contenders()
+        for_the_chart = _TURNS_FOR_THE_CHART / len(self._quests)
         return (
             [quest for quest in unsettled if not quest.turns]
             or [quest for quest in unsettled if quest.stations in contenders and quest.is_worth_it]
-            or [
-                quest
-                for quest in unsettled
-                if quest.turns * len(self._quests) < _TURNS_FOR_THE_CHART
-            ]
+            or [quest for quest in unsettled if quest.turns < for_the_chart]
         )

@@ -29,6 +29,6 @@ def repairs(problem: Problem, line: Line, run: Run) -> Iterator[Stations]:
     least = line.least_cycle(min(most, max(homes)))
     cycles = {min(longest, round(least * stretch)) for stretch in _STRETCHES}
     for cycle in [longest] if problem.goal is Goal.STATIONS else sorted(cycles):
-        stations = None if run.is_over else first_fit(held_back, cycle, priority).result().stations
+        stations = None if run.is_over else first_fit(held_back, cycle, priority)
         if stations and max(stations) <= most:
             yield stations

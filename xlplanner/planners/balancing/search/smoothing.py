@@ -7,7 +7,7 @@ from xlplanner.planners.balancing.problem import Problem
 from xlplanner.planners.balancing.search.compiled.levelling import Layout, anneal
 from xlplanner.planners.balancing.search.network import Network
 from xlplanner.planners.balancing.search.quests import ShortestCycle
-from xlplanner.planners.balancing.words import results as words
+from xlplanner.planners.balancing.words import methods as words
 from xlplanner.solving.kernels import Floats, Ints, new_dice
 from xlplanner.solving.run import Run
 

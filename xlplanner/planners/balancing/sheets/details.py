@@ -1,13 +1,16 @@
-"""The pages that come from the method and not from the plan: steps, alternatives, comparison."""
+"""The pages that come from the method and not from the plan: alternatives, steps, comparison."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from xlplanner.catalogue import Text, shared
 from xlplanner.planners.balancing.evaluate import Evaluation
 from xlplanner.planners.balancing.outcomes import Details, FrontPoint, Trial
 from xlplanner.planners.balancing.problem import Goal, Plan, Problem, exceeds
-from xlplanner.planners.balancing.sheets.report import timed
-from xlplanner.planners.balancing.words import results as words
+from xlplanner.planners.balancing.sheets.labels import timed
+from xlplanner.planners.balancing.sheets.steps import steps_page
+from xlplanner.planners.balancing.words import methods as words
+from xlplanner.planners.balancing.words import results as names
 from xlplanner.report import style
 from xlplanner.report.model import (
     Block,
@@ -15,7 +18,6 @@ from xlplanner.report.model import (
     Columns,
     Curve,
     Entry,
-    Heading,
     Note,
     Page,
     Paint,
@@ -28,6 +30,7 @@ from xlplanner.report.model import (
 from xlplanner.solving.outcome import Outcome
 
 _MOST_LABELS = 20  # on a curve
+_CHOSEN = Paint(shared.THIS_PLAN, "#E19A4B")
 
 
 def add_details(problem: Problem, outcome: Outcome[Plan], report: Report) -> Report:
@@ -37,9 +40,9 @@ def add_details(problem: Problem, outcome: Outcome[Plan], report: Report) -> Rep
     plan = Evaluation(problem, outcome.plan)
     if problem.goal is Goal.EFFICIENCY:
         pages.append(Page("front", words.FRONT, words.FRONT_TITLE, [*_front(plan, details.front)]))
-    if details.steps:
-        pages.append(Page("steps", words.STEPS, words.STEPS_TITLE, [*_steps(problem, details)]))
-    if details.trials:
+    if details.workings:
+        pages.append(steps_page(problem, details.workings))
+    if _are_comparable(plan, details.trials):
         blocks = [*_comparison(plan, details.trials)]
         pages.append(Page("methods", words.METHODS, words.METHODS_TITLE, blocks))
     return replace(report, pages=pages)
@@ -52,72 +55,84 @@ def _front(plan: Evaluation, front: Sequence[FrontPoint]) -> Iterator[Block]:
         return 100 * problem.work / (stations * cycle)
 
     def row(point: FrontPoint) -> list[Entry]:
-        if point.cycle is None:
-            return [point.stations, None, point.bound, None, words.NONE_FOUND]
-        remarks = [words.THIS_PLAN] * (point.stations == count and point.cycle == plan.cycle)
-        remarks += [words.PROVEN] * (not exceeds(point.cycle, point.bound))
-        figures = point.cycle, point.bound, efficiency(point.stations, point.cycle)
-        return [point.stations, *figures, words.LISTED(items=remarks)]
+        share = point.cycle and efficiency(point.stations, point.cycle)
+        return [point.stations, point.cycle, point.bound, share, _remark(plan, point)]
 
     points = [(point.stations, point.cycle) for point in front if point.cycle]
     labels = [f"{efficiency(*point):.0f} %" for point in points if len(points) <= _MOST_LABELS]
     others = [point for point in points if point[0] != count]
     curves = [
         Curve(Paint(words.SHORTEST_FOUND, style.ACCENT), points, labels=labels),
-        Curve(Paint("", style.ACCENT), others, joined=False, marked=True),
-        Curve(Paint(words.CHOSEN, "#E19A4B"), [(count, plan.cycle)], joined=False, marked=True),
+        Curve(Paint("", style.ACCENT), others if labels else [], joined=False, marked=True),
+        Curve(_CHOSEN, [(count, plan.cycle)], joined=False, marked=True),
     ]
-    yield Plot(words.FRONT_CHART, words.STATIONS, timed(words.CYCLE, problem), curves, True)
+    cycle = timed(names.CYCLE, problem)
+    yield Plot(words.FRONT_CHART, names.STATIONS, cycle, curves, from_zero=True)
     if labels:
         yield Note(words.FRONT_LABELS, Tone.QUIET)
-    times = [Column(timed(name, problem)) for name in (words.SHORTEST_FOUND, words.LOWER_BOUND)]
-    columns = [Column(words.STATIONS), *times, Column(words.EFFICIENCY, 1), Column(words.REMARK)]
-    yield Table(columns, [*map(row, front)])
+    columns = [
+        Column(names.STATIONS),
+        Column(timed(words.SHORTEST_FOUND, problem)),
+        Column(timed(words.LOWER_BOUND, problem)),
+        Column(names.EFFICIENCY, decimals=1),
+        Column(words.REMARK),
+    ]
+    # On a long range the time runs out, and then rows without a plan would fill pages.
+    listed = [point for point in front if point.cycle or len(front) <= _MOST_LABELS]
+    yield Table(columns, [*map(row, listed)])
+    if len(listed) < len(front):
+        missing = [point.stations for point in front if not point.cycle]
+        yield Note(words.NONE_FOUND_FOR(stations=missing), Tone.QUIET)
 
 
-def _steps(problem: Problem, details: Details) -> Iterator[Block]:
-    steps, ranking = details.steps, details.ranking
-    if details.legend:
-        yield Note(details.legend, Tone.QUIET)
-    columns: dict[Column, list[Entry]] = {
-        Column(words.STATION): [str(step.station) for step in steps],
-        Column(timed(words.AVAILABLE, problem)): [step.available for step in steps],
-        Column(words.CANDIDATES, wraps=True): [
-            words.LISTED(items=list(step.candidates) or "–") for step in steps
-        ],
-        Column(words.PICKED): [", ".join(step.chosen) for step in steps],
-        Column(timed(words.DURATION, problem)): [step.duration for step in steps],
-        Column(timed(words.IDLE, problem)): [None if s.chosen else s.available for s in steps],
-    }
-    if any(step.rule for step in steps):
-        columns[Column(words.RULE)] = [step.rule for step in steps]
-    yield Table(list(columns), list(zip(*columns.values(), strict=True)), grouped=True)
-    if ranking:
-        yield Heading(words.ORDER_OF_PRIORITY)
-        headers = words.TASK, timed(words.DURATION, problem), ranking.name
-        yield Table([*map(Column, headers)], ranking.tasks)
+def _remark(plan: Evaluation, point: FrontPoint) -> Text | None:
+    if point.cycle is None:
+        return words.NONE_FOUND
+    is_proven = not exceeds(point.cycle, point.bound)
+    if point.stations == len(plan.stations) and _are_equal(point.cycle, plan.cycle):
+        return words.CHOSEN_AND_PROVEN if is_proven else shared.THIS_PLAN
+    return words.PROVEN if is_proven else None
+
+
+def _are_comparable(plan: Evaluation, trials: Sequence[Trial]) -> bool:
+    """The first trial is the default method's, and set the cycle for the others.
+
+    The plan shown may instead be the one that the workbook held, at another cycle.
+    """
+    found = trials[0].plan if trials else None
+    return found is not None and _are_equal(Evaluation(plan.problem, found).cycle, plan.cycle)
+
+
+def _are_equal(one: float, other: float) -> bool:
+    return not (exceeds(one, other) or exceeds(other, one))
 
 
 def _comparison(plan: Evaluation, trials: Sequence[Trial]) -> Iterator[Block]:
-    """The first trial is the default method's, which may have kept the workbook's plan."""
     problem = plan.problem.at_cycle(plan.cycle)
-    trials = [replace(trials[0], plan=plan.plan, note=words.THIS_PLAN), *trials[1:]]
+    trials = [replace(trials[0], plan=plan.plan, note=shared.THIS_PLAN), *trials[1:]]
     results = {one.method: Evaluation(problem, one.plan) for one in trials if one.plan}
 
     def row(trial: Trial) -> list[Entry]:
-        if not (own := results.get(trial.method)):
-            return [trial.method, None, None, None, None, None, trial.note]
-        figures = len(own.stations), 100 * own.efficiency, own.idle_time, own.smoothness
-        return [trial.method, *figures, trial.seconds, trial.note]
+        figures: Sequence[Entry] = [None] * 5
+        if own := results.get(trial.method):
+            efficiency = 100 * own.efficiency
+            figures = len(own.stations), efficiency, own.idle_time, own.smoothness, trial.seconds
+        return [trial.method, words.KINDS[trial.method], *figures, trial.note]
 
     yield Note(words.METHODS_NOTE(cycle=plan.cycle, unit=problem.unit, count=plan.least_stations))
-    columns = [Column(words.METHOD), Column(words.STATIONS), Column(words.EFFICIENCY, 1)]
-    columns += [Column(timed(words.IDLE, problem)), Column(words.SMOOTHNESS, 2)]
-    yield Table(
-        [*columns, Column(words.SECONDS, 2), Column(words.REMARK, wraps=True)], [*map(row, trials)]
-    )
+    columns = [
+        Column(words.METHOD),
+        Column(words.KIND),
+        Column(names.STATIONS),
+        Column(names.EFFICIENCY, decimals=1),
+        Column(timed(names.IDLE, problem)),
+        Column(names.SMOOTHNESS, decimals=2),
+        Column(words.SECONDS, decimals=2),
+        Column(words.REMARK, wraps=True),
+    ]
+    yield Table(columns, [*map(row, trials)])
     counts = [len(own.stations) for own in results.values()]
     bars = Series(Paint("", style.colour_number(0)), counts, [*map(str, counts)])
     yield Columns(
-        words.METHODS_CHART, words.METHOD, words.STATIONS, [*results], [bars], stacked=False
+        words.METHODS_CHART, words.METHOD, names.STATIONS, [*results], [bars], stacked=False
     )

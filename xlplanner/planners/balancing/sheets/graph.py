@@ -1,79 +1,109 @@
 """The precedence graph, coloured by station, in as many charts as it takes to be readable."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import islice
 
+from xlplanner.catalogue import shared
 from xlplanner.planners.balancing.evaluate import Evaluation
-from xlplanner.planners.balancing.problem import Problem, Task
+from xlplanner.planners.balancing.problem import Task
 from xlplanner.planners.balancing.sheets.graph_layout import Layout, lay_out
+from xlplanner.planners.balancing.sheets.labels import (
+    STATION_COLOURS,
+    numbers_for_long_names,
+    station_colour,
+)
 from xlplanner.planners.balancing.words import results as words
-from xlplanner.report import style
 from xlplanner.report.model import Block, Diagram, Node, Note, Page, Paint, Tone
 
-_COLUMNS, _ROWS, _NODES_IN_A_COLUMN = 22, 14, 10
-_TASKS_IN_A_CHART, _STATIONS_IN_A_CHART, _MOST_CHARTS = 70, 12, 16
-_WIDEST_LABEL = 34  # pixels, in the sheets' font
+_COLUMNS, _ROWS, _NODES_IN_A_COLUMN = 22, 12, 9
+_TASKS_IN_A_CHART, _TASKS_PER_CUT = 70, 6
+_MOST_CHARTS, _CHARTS_OF_A_LONGER_LINE = 16, 4
+_MOST_OUTSIDERS = 4  # for each task
+_OUTSIDER = Paint(words.ELSEWHERE, "#D5DAE0")
 
 Placed = Sequence[tuple[int, Task]]  # each with its station
 
 
-def numbers_for_long_names(problem: Problem) -> dict[str, int]:
-    """Empty if every name fits in a node."""
-    if all(style.text_width(task) <= _WIDEST_LABEL for task in problem.ids):
-        return {}
-    return {task: number for number, task in enumerate(problem.ids, 1)}
+@dataclass(frozen=True)
+class _Section:
+    placed: Placed
+    nodes: Sequence[str]  # those tasks, and their predecessors from outside it
+    layout: Layout
 
+    @classmethod
+    def of(cls, placed: Placed, rank: Mapping[str, int]) -> "_Section":
+        inside = {task.id for _, task in placed}
+        before: dict[str, list[str]] = {}
+        for _, task in placed:
+            outsiders = sorted(set(task.predecessors) - inside, key=rank.__getitem__)
+            outsiders = outsiders[-_MOST_OUTSIDERS:]
+            before |= {other: [] for other in outsiders}
+            before[task.id] = [*(one for one in task.predecessors if one in inside), *outsiders]
+        nodes = sorted(before, key=rank.__getitem__)
+        number = {task: at for at, task in enumerate(nodes)}
+        links = [[number[other] for other in before[task]] for task in nodes]
+        return cls(placed, nodes, lay_out(links, _NODES_IN_A_COLUMN))
 
-def station_colour(station: int) -> str:
-    """The colours come round again after as many stations as a chart shows."""
-    return style.colour_number((station - 1) % _STATIONS_IN_A_CHART)
+    @property
+    def fits(self) -> bool:
+        columns, rows = self.layout.size
+        return columns <= _COLUMNS and rows <= _ROWS
 
 
 def graph_page(plan: Evaluation) -> Page:
     placed = [(station.number, task) for station in plan.stations for task in station.tasks]
-    rank = {task.id: at for at, task in enumerate(plan.problem.ordered)}
-    numbers, sections = numbers_for_long_names(plan.problem), list(_sections(placed, rank))
-    notes = [words.GRAPH_NUMBERED(sheet=words.PLAN)] if numbers else []
+    numbers, sections = numbers_for_long_names(plan.problem), _sections_to_draw(plan, placed)
+    notes = [words.GRAPH_NUMBERED(sheet=shared.PLAN)] if numbers else []
     if len(sections) > 1:
-        notes.append(words.GRAPH_IN_PARTS(sheet=words.PLAN))
-    if (drawn := sum(len(section) for section, _ in sections)) < len(placed):
-        notes.append(words.GRAPH_CUT(count=drawn))
+        notes.append(words.GRAPH_IN_PARTS(most=_MOST_OUTSIDERS))
+    if (drawn := sum(len(section.placed) for section in sections)) < len(placed):
+        notes.append(words.GRAPH_CUT(count=drawn, total=len(placed), sheet=shared.PLAN))
     blocks: list[Block] = [Note(text, Tone.QUIET) for text in notes]
-    blocks += [_diagram(*section, numbers, len(sections) == 1) for section in sections]
+    blocks += [_diagram(section, numbers, is_all=len(sections) == 1) for section in sections]
     return Page("graph", words.GRAPH, words.GRAPH_TITLE, blocks)
 
 
-def _sections(placed: Placed, rank: Mapping[str, int]) -> Iterator[tuple[Placed, Layout]]:
-    """Runs of whole stations that fit in a chart. Only a station too large for one is split."""
-    for _ in range(_MOST_CHARTS):
-        if not placed:
-            return
-        ends = [at for at in range(1, len(placed)) if placed[at][0] != placed[at - 1][0]]
-        ends = [end for end in (*ends, len(placed)) if end <= _TASKS_IN_A_CHART]
-        ends = ends[:_STATIONS_IN_A_CHART]
-        parts = range(1, ends[0] if ends else min(len(placed), _TASKS_IN_A_CHART), 6)
-        for end in reversed([*parts, *ends]):
-            section = sorted(placed[:end], key=lambda pair: rank[pair[1].id])
-            number = {task.id: at for at, (_, task) in enumerate(section)}
-            before = [[number[p] for p in task.predecessors if p in number] for _, task in section]
-            layout = lay_out(before, _NODES_IN_A_COLUMN)
-            if layout.size[0] <= _COLUMNS and layout.size[1] <= _ROWS:
+def _sections_to_draw(plan: Evaluation, placed: Placed) -> list[_Section]:
+    """Of a line that cannot be drawn whole, only the start."""
+    rank = {task.id: at for at, task in enumerate(plan.problem.ordered)}
+    used = sum(bool(station.tasks) for station in plan.stations)
+    fewest_charts = max(used / STATION_COLOURS, len(placed) / _TASKS_IN_A_CHART)
+    most = _MOST_CHARTS if fewest_charts <= _MOST_CHARTS else _CHARTS_OF_A_LONGER_LINE
+    return list(islice(_sections(placed, rank), most))
+
+
+def _sections(placed: Placed, rank: Mapping[str, int]) -> Iterator[_Section]:
+    while placed:
+        for end in reversed(_cuts(placed)):
+            if (section := _Section.of(placed[:end], rank)).fits:
                 break
-        yield section, layout
+        yield section
         placed = placed[end:]
 
 
-def _diagram(section: Placed, layout: Layout, numbers: Mapping[str, int], is_all: bool) -> Diagram:
-    spots = sorted(zip(section, layout.nodes, strict=True), key=lambda pair: pair[0][0])
+def _cuts(placed: Placed) -> list[int]:
+    """Where a chart may end: after a station or, failing that, inside the first."""
+    ends = [at for at in range(1, len(placed)) if placed[at][0] != placed[at - 1][0]]
+    ends.append(len(placed))
+    charts = math.ceil(len(ends) / STATION_COLOURS)
+    even_share = math.ceil(len(ends) / charts)  # so that the last is not left with one station
+    ends = [end for end in ends[:even_share] if end <= _TASKS_IN_A_CHART]
+    return [*range(1, ends[0] if ends else _TASKS_IN_A_CHART, _TASKS_PER_CUT), *ends]
+
+
+def _diagram(section: _Section, numbers: Mapping[str, int], is_all: bool) -> Diagram:
+    paints = {
+        task.id: Paint(words.STATION_NUMBER(number=station), station_colour(station))
+        for station, task in section.placed
+    }
+    paints |= {task: _OUTSIDER for task in section.nodes if task not in paints}
+    spots = dict(zip(section.nodes, section.layout.nodes, strict=True))
     nodes = [
-        Node(
-            *spot,
-            str(numbers.get(task.id, task.id)),
-            Paint(words.STATION_NUMBER(number=station), station_colour(station)),
-        )
-        for (station, task), spot in spots
+        Node(*spots[task], str(numbers.get(task, task)), paint) for task, paint in paints.items()
     ]
-    first, last = spots[0][0][0], spots[-1][0][0]
-    title = words.GRAPH_OF_ONE if first == last else words.GRAPH_PART
-    return Diagram(
-        words.GRAPH_CHART if is_all else title(first=first, last=last), nodes, layout.arrows
-    )
+    first, last = section.placed[0][0], section.placed[-1][0]
+    part = words.GRAPH_OF_ONE if first == last else words.GRAPH_PART
+    title = words.GRAPH_CHART if is_all else part(first=first, last=last)
+    return Diagram(title, nodes, section.layout.arrows)

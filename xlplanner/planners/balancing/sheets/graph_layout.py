@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import fmean
 
-from xlplanner.planners.balancing.ordering import Links, inverted
+from xlplanner.graphs import Links, inverted
 
 Point = tuple[float, float]
 

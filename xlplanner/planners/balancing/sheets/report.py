@@ -1,58 +1,45 @@
-"""An evaluated plan as a report."""
+"""An evaluated plan as a report: its figures, and its tables of tasks and of stations."""
 
-from collections.abc import Iterator
+import math
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
 from xlplanner.plan_table import PLAN_ROLE
 from xlplanner.planners.balancing.evaluate import Evaluation, Station
 from xlplanner.planners.balancing.filling import first_fit
 from xlplanner.planners.balancing.line import Line
-from xlplanner.planners.balancing.problem import Problem, Task, exceeds
-from xlplanner.planners.balancing.sheets.graph import (
-    graph_page,
-    numbers_for_long_names,
-    station_colour,
-)
+from xlplanner.planners.balancing.problem import Task
+from xlplanner.planners.balancing.sheets.graph import graph_page
+from xlplanner.planners.balancing.sheets.labels import numbers_for_long_names, station_colour, timed
+from xlplanner.planners.balancing.sheets.loads import load_chart, mix_page
 from xlplanner.planners.balancing.words import results as words
-from xlplanner.report import model, style
 from xlplanner.report.model import (
     Alarming,
+    Block,
+    Chart,
     Column,
-    Columns,
     Entry,
     Figure,
-    Note,
     Page,
-    Paint,
     Painted,
-    Series,
+    Report,
     Table,
     Tone,
+    Words,
 )
 
-_CYCLE = Paint(words.CYCLE, style.RED, hatched=True)
-_LAYERS = (Paint("", "#4E79A7"), Paint("", "#A0CBE8"))
-_MOST_LAYERS, _MOST_LAYERED_STATIONS = 30, 60
-_MOST_NAMED = 150  # tasks in one cell
+_LETTERS_IN_A_LINE, _LINES_IN_A_CELL = 55, 16  # of a list of tasks
+_LINES_ABOVE_A_CHART = 22  # with more, it would be alone on a page
 
 
-def report(evaluation: Evaluation) -> model.Report:
-    problem, chart = evaluation.problem, _load_chart(evaluation)
+def report(plan: Evaluation) -> Report:
+    problem, chart = plan.problem, load_chart(plan)
     notes = [words.GOALS[problem.goal], words.FIGURES_MEAN]
-    pages = [
-        Page(PLAN_ROLE, words.PLAN, words.PLAN_TITLE, [_plan(evaluation)]),
-        Page("stations", words.STATIONS, words.STATIONS_TITLE, [_stations(evaluation), chart]),
-        graph_page(evaluation),
-    ]
+    pages = [_plan_page(plan), _stations_page(plan, chart), graph_page(plan)]
     if problem.products:
         peak = 100 * problem.peak_weight
         notes.append(words.MIX_MEANS(mean=100 - peak, peak=peak))
-        pages.append(Page("mix", words.PRODUCTS, words.PRODUCTS_TITLE, list(_mix(evaluation))))
-    return model.Report(_figures(evaluation), _against_first_fit(evaluation), notes, chart, pages)
-
-
-def timed(name: model.Words, problem: Problem) -> Text:
-    return words.IN_UNIT(name=name, unit=problem.unit)
+        pages.append(mix_page(plan))
+    return Report(_figures(plan), _against_first_fit(plan), notes, chart, pages)
 
 
 def _figures(plan: Evaluation) -> list[Figure]:
@@ -60,28 +47,27 @@ def _figures(plan: Evaluation) -> list[Figure]:
     heaviest = max(plan.stations, key=lambda station: station.load)
 
     def time(name: Text, value: float, caption: Text, tone: Tone = Tone.PLAIN) -> Figure:
-        decimals = 0 if abs(value - round(value)) < 1e-9 else 2 if value >= 1 else 3
+        is_whole = math.isclose(value, round(value), abs_tol=1e-9)
+        decimals = 0 if is_whole else 2 if value >= 1 else 3
         return Figure(timed(name, problem), value, caption, tone, decimals)
 
     rate = words.PER_HOUR(rate=plan.cycle and problem.units_per_hour / plan.cycle)
     work = words.WORK_CONTENT(work=problem.work, unit=problem.unit)
-    where, tone = words.AT_STATION(station=heaviest.number), Tone.PLAIN
-    if plan.is_overloaded(heaviest):
-        tone = Tone.BAD
+    tone = Tone.BAD if plan.is_overloaded(heaviest) else Tone.PLAIN
     return [
         Figure(words.STATIONS, len(plan.stations), words.THEORETICAL(count=plan.least_stations)),
         time(words.CYCLE, plan.cycle, rate),
         Figure(words.EFFICIENCY, 100 * plan.efficiency, work, decimals=1),
         time(words.IDLE, plan.idle_time, words.PER_CYCLE),
-        time(words.LONGEST_LOAD, heaviest.load, where, tone),
-        Figure(words.SMOOTHNESS, plan.smoothness, words.LOWER_IS_EVENER, decimals=2),
+        time(words.LONGEST_LOAD, heaviest.load, words.AT_STATION(station=heaviest.number), tone),
+        Figure(words.SMOOTHNESS, plan.smoothness, words.BEST_SMOOTHNESS, decimals=2),
     ]
 
 
 def _against_first_fit(plan: Evaluation) -> Text:
     problem, line = plan.problem, Line.of(plan.problem)
     cycle = line.cycle(plan.cycle)
-    stations = cycle >= line.longest and first_fit(line, cycle).result().stations
+    stations = cycle >= line.longest and first_fit(line, cycle)
     if not stations:
         return words.FIRST_FIT_FAILS
     if max(stations) != len(plan.stations):
@@ -90,93 +76,71 @@ def _against_first_fit(plan: Evaluation) -> Text:
     return words.FIRST_FIT_TIES(naive=naive.smoothness, own=plan.smoothness)
 
 
-def _load(plan: Evaluation, station: Station) -> Entry:
-    return Alarming(station.load) if plan.is_overloaded(station) else station.load
-
-
-def _plan(plan: Evaluation) -> Table:
+def _plan_page(plan: Evaluation) -> Page:
+    """A column that would be empty is left out."""
     problem, numbers = plan.problem, numbers_for_long_names(plan.problem)
     placed: list[tuple[Station | None, Task]] = [(s, t) for s in plan.stations for t in s.tasks]
     placed += [(None, task) for task in problem.tasks if task.id not in plan.plan.stations]
+    stations, tasks = zip(*placed, strict=True)
     columns: dict[Column, list[Entry]] = {
-        Column(words.STATION, editable=True): [s.number if s else None for s, _ in placed],
-        Column(words.TASK): [task.id for _, task in placed],
-        Column(words.NUMBER): [numbers.get(t.id) for _, t in placed],
-        Column(words.DESCRIPTION, wraps=True): [task.description or None for _, task in placed],
-        Column(timed(words.DURATION, problem)): [task.duration for _, task in placed],
-        Column(words.PREDECESSORS, wraps=True): ["; ".join(t.predecessors) for _, t in placed],
-        Column(timed(words.STATION_LOAD, problem)): [
-            _load(plan, s) if s else None for s, _ in placed
-        ],
+        Column(words.STATION, editable=True): [one and one.number for one in stations],
+        Column(words.TASK): [task.id for task in tasks],
+        Column(words.NUMBER): [numbers.get(task.id) for task in tasks],
+        Column(words.DESCRIPTION, wraps=True): [task.description or None for task in tasks],
+        Column(timed(words.DURATION, problem)): [task.duration for task in tasks],
+        Column(words.PREDECESSORS, wraps=True): ["; ".join(task.predecessors) for task in tasks],
+        Column(timed(words.STATION_LOAD, problem)): [one and _load(plan, one) for one in stations],
     }
-    shown = {c: v for c, v in columns.items() if c.editable or any(one is not None for one in v)}
+    shown = {
+        column: values
+        for column, values in columns.items()
+        if column.editable or any(value is not None for value in values)
+    }
     rows = list(zip(*shown.values(), strict=True))
-    return Table(list(shown), rows, filtered=True, grouped=True, items=[t.id for _, t in placed])
+    table = Table(list(shown), rows, filtered=True, grouped=True, items=[t.id for t in tasks])
+    return Page(PLAN_ROLE, shared.PLAN, words.PLAN_TITLE, [table])
 
 
-def _stations(plan: Evaluation) -> Table:
-    problem = plan.problem
+def _stations_page(plan: Evaluation, chart: Chart) -> Page:
+    """The chart is on the summary too, so a long table goes without it."""
+    columns = [
+        Column(words.STATION),
+        Column(words.TASKS, wraps=True),
+        Column(timed(words.LOAD, plan.problem)),
+        Column(timed(words.IDLE, plan.problem)),
+        Column(words.UTILISATION, decimals=1),
+    ]
     rows: list[list[Entry]] = [
         [
             Painted(str(station.number), station_colour(station.number)),
-            "; ".join(task.id for task in station.tasks[:_MOST_NAMED])
-            + "…" * (len(station.tasks) > _MOST_NAMED),
+            _listed(station),
             _load(plan, station),
             plan.idle(station),
             station.load and 100 * station.load / plan.cycle,
         ]
         for station in plan.stations
     ]
-    columns = [Column(words.STATION), Column(words.TASKS, wraps=True)]
-    columns += [Column(timed(words.LOAD, problem)), Column(timed(words.IDLE, problem))]
     work = sum(station.load for station in plan.stations)
-    total = [words.TOTAL, None, work, plan.idle_time, 100 * plan.efficiency]
-    return Table([*columns, Column(words.UTILISATION, decimals=1)], rows, total)
+    total = [shared.TOTAL, None, work, plan.idle_time, 100 * plan.efficiency]
+    blocks: list[Block] = [Table(columns, rows, total)]
+    lines = sum(1 + len(_names(station)) // _LETTERS_IN_A_LINE for station in plan.stations)
+    if lines <= _LINES_ABOVE_A_CHART:
+        blocks.append(chart)
+    return Page("stations", words.STATIONS, words.STATIONS_TITLE, blocks)
 
 
-def _load_chart(plan: Evaluation) -> Columns:
-    """Each task is a block of its station's column, where there are few enough to tell apart."""
-    stations = plan.stations
-    depth = max(len(station.tasks) for station in stations)
-    series = [Series(_LAYERS[0], [station.load for station in stations])]
-    if 0 < depth <= _MOST_LAYERS and len(stations) <= _MOST_LAYERED_STATIONS:
-        layers = ([one.tasks[at : at + 1] for one in stations] for at in range(depth))
-        series = [
-            Series(
-                _LAYERS[at % 2],
-                [tasks[0].duration if tasks else 0 for tasks in layer],
-                [tasks[0].id if tasks else "" for tasks in layer],
-            )
-            for at, layer in enumerate(layers)
-        ]
-    return _by_station(plan, words.LOAD_CHART, series, stacked=True)
+def _load(plan: Evaluation, station: Station) -> Entry:
+    return Alarming(station.load) if plan.is_overloaded(station) else station.load
 
 
-def _by_station(plan: Evaluation, title: Text, series: list[Series], stacked: bool) -> Columns:
-    names = [str(station.number) for station in plan.stations]
-    cycle = Series(_CYCLE, [plan.cycle] * len(names))
-    return Columns(
-        title, words.STATION, timed(words.LOAD, plan.problem), names, series, [cycle], stacked
-    )
+def _names(station: Station) -> str:
+    return "; ".join(task.id for task in station.tasks)
 
 
-def _mix(plan: Evaluation) -> Iterator[model.Block]:
-    problem, stations = plan.problem, plan.stations
-    loads = [[station.load_of(at) for station in stations] for at in range(len(problem.products))]
-    colours = style.colours_for(product.name for product in problem.products)
-    series = [
-        Series(Paint(product.name, colours[product.name]), own)
-        for product, own in zip(problem.products, loads, strict=True)
-    ]
-    yield _by_station(plan, words.PRODUCTS_CHART, series, stacked=False)
-    yield Note(words.OVER_THE_CYCLE(cycle=plan.cycle, unit=problem.unit), Tone.QUIET)
-    names = [words.PRODUCT_SHARE(product=p.name, share=100 * p.share) for p in problem.products]
-    headers = [words.STATION, *(timed(name, problem) for name in (words.BALANCED_ON, *names))]
-    rows = [
-        [
-            str(station.number),
-            *(Alarming(x) if exceeds(x, plan.cycle) else x for x in (station.load, *own)),
-        ]
-        for station, *own in zip(stations, *loads, strict=True)
-    ]
-    yield Table([*map(Column, headers)], rows)
+def _listed(station: Station) -> Words:
+    """As many of its tasks as a cell can show."""
+    names, room = _names(station), _LETTERS_IN_A_LINE * _LINES_IN_A_CELL
+    if len(names) <= room:
+        return names
+    shown = names[:room].rpartition("; ")[0]
+    return words.AND_MORE(tasks=shown, count=len(station.tasks) - len(shown.split("; ")))

@@ -45,13 +45,13 @@ PLACED_TWICE = Text(
     "Task “{task}” is already at {other}. Leave one row.",
 )
 EMPTY_STATIONS = Text(
-    "Estas estaciones quedan sin tareas: {stations}.", "These stations have no tasks: {stations}."
+    "Estaciones que quedan sin tareas: {stations}.", "Stations left with no tasks: {stations}."
 )
 PRODUCT_OVERRUNS = Text(
-    "«{product}» supera el ciclo en {count:estación|estaciones} ({stations}), hasta {load} {unit}. "
-    "Alterne sus unidades con las de otros productos o suba el «{setting}».",
-    "“{product}” overruns the cycle in {count:station|stations} ({stations}), by taking up to "
-    "{load} {unit}. Alternate its units with other products, or raise “{setting}”.",
+    "«{product}» supera el ciclo en {count:estación|estaciones} ({stations}), con cargas de "
+    "hasta {load} {unit}. Alterne sus unidades con las de otros productos o suba el «{setting}».",
+    "“{product}” overruns the cycle in {count:station|stations} ({stations}), with loads of up "
+    "to {load} {unit}. Alternate its units with other products, or raise “{setting}”.",
 )
 
 RULES_CLASH = Text(
@@ -95,6 +95,12 @@ STRETCH_CROWDED = Text(
     "piden un ciclo de {cycle} como mínimo. Alargue el ciclo o cambie una regla.",
     "Given the precedences, stations {first} to {last} would have {load} {unit} of work, which "
     "needs a cycle of at least {cycle}. Lengthen the cycle or change a rule.",
+)
+DISPLACED = Text(
+    "La tarea «{task}» ya no tiene sitio en la estación {station}: lo impiden el ciclo, sus "
+    "precedentes o una regla.",
+    "Task “{task}” no longer has a place in station {station}, because of the cycle, its "
+    "predecessors or a rule.",
 )
 RULES_LEAVE_NO_PLAN = Text(
     "Con este ciclo y estas estaciones no se puede cumplir todo esto: {rules}. Quite o relaje una "
