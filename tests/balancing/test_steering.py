@@ -5,9 +5,10 @@ import random
 import openpyxl
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import xlplanner
-from tests.balancing.lines import TEN_TASKS, book, random_tasks, seeds
+from tests.balancing.lines import TEN_TASKS, book, random_tasks, seeds, solved
 from tests.support.books import write_book
 from tests.support.steering import editing
 
@@ -141,6 +142,29 @@ def test_frozen_stations_keep_their_tasks_when_one_is_lost():
     result = xlplanner.solve(path, settings={"stations": 4, "freeze": 2})
     assert [stations(result)[task] for task in "abd"] == [1, 1, 2]
     assert (result.status, result.objective) == ("optimal", 11)
+
+
+@settings(max_examples=30)
+@given(seeds, st.sampled_from(["nothing", "cycle", "duration", "task", "rule"]))
+def test_what_is_frozen_gives_way_as_far_as_a_plan_needs(seed, changed):
+    dice = random.Random(seed)
+    tasks = random_tasks(dice, 14, density=0.25, shortest=1)
+    rows = [[task.id, task.duration, "; ".join(task.predecessors)] for task in tasks]
+    before = {row["task"]: row["station"] for row in solved(book(rows), cycle_time=12)["plan"]}
+    last, zoning = max(before, key=before.get), None
+    if changed == "duration":
+        dice.choice(rows)[1] = 12
+    elif changed == "task":
+        dice.choice(rows)[2] += "; new"
+        rows.append(["new", 7])
+    elif changed == "rule":
+        zoning = {"Apart from": {task: last for task in before if task != last}}
+    sheets = book(rows, zoning=zoning, Plan=[["Task", "Station"], *before.items()])
+    result = solved(sheets, cycle_time=10 if changed == "cycle" else 12, freeze=before[last])
+    assert result["status"] == "optimal"
+    said = any("although it was frozen" in warning for warning in result["warnings"])
+    assert said == any(change["change"] == "moved" for change in result["changes"])
+    assert not (said and changed == "nothing")
 
 
 def test_scenarios_may_ask_other_questions():

@@ -5,9 +5,11 @@ from dataclasses import replace
 
 from xlplanner.guidance import Conflict, Decision, Guidance, Pin
 from xlplanner.planners.balancing.clashes import clashes
+from xlplanner.planners.balancing.freezing import displaced
 from xlplanner.planners.balancing.plan_table import task_in
 from xlplanner.planners.balancing.problem import Plan, Problem, Rule, Zoning
 from xlplanner.planners.balancing.words import results as names
+from xlplanner.planners.balancing.words import rules as words
 from xlplanner.steering import Freezing, Steering
 
 
@@ -25,9 +27,20 @@ def _pinned(problem: Problem, pins: Mapping[str, Pin]) -> Problem:
 
 
 def _conflicts(problem: Problem, pins: Mapping[str, Pin]) -> list[Conflict]:
-    return [
+    if not pins:
+        return []
+    return _without_room(problem, pins) or [
         Conflict([rule.task for rule in clash.rules if rule.kind is Zoning.PINNED], clash.text)
-        for clash in (clashes(_pinned(problem, pins)) if pins else ())
+        for clash in clashes(_pinned(problem, pins))
+    ]
+
+
+def _without_room(problem: Problem, pins: Mapping[str, Pin]) -> list[Conflict]:
+    frozen = {task: int(pin.where or 0) for task, pin in pins.items() if pin.is_frozen}
+    marked = {task: pin for task, pin in pins.items() if not pin.is_frozen}
+    return [
+        Conflict([task], words.DISPLACED(task=task, station=frozen[task]))
+        for task in (displaced(_pinned(problem, marked), frozen) if frozen else ())
     ]
 
 
