@@ -182,6 +182,44 @@ def test_the_units_must_make_sense(units, said):
     assert said in " ".join(faults(book).values())
 
 
+@pytest.mark.parametrize(("typed", "model"), [("Bus", "Bus"), (None, "1")])
+def test_the_only_model_needs_no_name(typed, model):
+    book = {"t": [["Task", "Duration"], ["x", 1]], "u": [["Model", "Units"], [typed, 3]]}
+    assert [unit.model for unit in loaded(book).problem.units] == [model] * 3
+
+
+@pytest.mark.parametrize(
+    ("book", "said"),
+    [
+        ({"t": [["Task", "Duration", "Units"], ["x", 1, 3]]}, "add a column “Model”"),
+        (
+            {"t": [["Model", "Units", "Task", "Duration"], ["A", 2, "x", 1], ["A", 3, "y", 1]]},
+            "t!B2: This model has 3 units by t!B3",
+        ),
+        (
+            {
+                "t": [TASKS, ["A", 1, "x", 1], ["B", 1, "x", 1]],
+                "u": [["Model", "Units", "Turn"], ["A", 1, 2], ["B", 1, 1]],
+            },
+            "the units go in the order of the rows",
+        ),
+    ],
+)
+def test_units_that_are_not_built_as_typed_are_pointed_out(book, said):
+    assert said in solved(book)["warnings"][0]
+
+
+def test_a_station_that_is_mistyped_or_not_named_is_pointed_out():
+    stations, header = [["Station", "Crew"], ["Weld", 1], ["Paint", 1]], [*TASKS, "Operators"]
+    for typed, said in (("Wled", "Did you mean “Weld”?"), (None, "no task names its own")):
+        book = {"t": [header, ["A", typed, "x", 1, None, 1]], "s": stations}
+        assert said in " ".join(faults(book).values())
+
+
+def test_a_period_keeps_the_name_that_its_header_gives_it():
+    assert loaded({"t": [["Task", "Duration (shifts)"], ["x", 1]]}).problem.time_unit.en == "shifts"
+
+
 def test_settings_that_cannot_apply_are_refused():
     book = {"t": [TASKS, ["A", 1, "x", 1]]}
     found = " ".join(faults(book, analysis="pareto", method="milp", choose_order=True).values())

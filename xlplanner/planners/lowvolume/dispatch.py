@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from operator import gt, sub
 from types import MappingProxyType
 
-from xlplanner.planners.lowvolume.flow import flow_of, lead_times, pass_through
+from xlplanner.planners.lowvolume.flow import flow_of, lead_times, order_shown_by, pass_through
 from xlplanner.planners.lowvolume.line import Job, Line, Starts, Times
 from xlplanner.planners.lowvolume.problem import Plan, Problem, Stay, Step, Unit
 
@@ -87,9 +87,7 @@ def quick_schedule(job: Job) -> Starts:
     return list_schedule(job, by_time(job, {}))
 
 
-def unkept_pins(
-    line: Line, order: Sequence[Unit], not_before: Mapping[Stay, Times]
-) -> dict[Stay, list[Step]]:
+def unkept_pins(line: Line, not_before: Mapping[Stay, Times]) -> dict[Stay, list[Step]]:
     """Those that start late when the units go down the line with what the pins need done first."""
     unkept: dict[Stay, list[Step]] = {}
 
@@ -101,8 +99,17 @@ def unkept_pins(
             unkept[stay] = [line.problem.steps[stay][at] for at in late]
         return max(enters, job.end(starts))
 
-    pass_through(line.problem, up_to_the_last_pinned(line, order), finish)
+    pass_through(line.problem, units_that_pins_need(line), finish)
     return unkept
+
+
+def units_that_pins_need(line: Line) -> Sequence[Unit]:
+    """In their order. Where that is free, no unit without a pin need go before one with."""
+    problem, starts = line.problem, line.problem.pinned_starts
+    if not problem.chooses_order:
+        return up_to_the_last_pinned(line, problem.units)
+    pinned = dict.fromkeys(step.unit for step in sorted(starts, key=starts.__getitem__))
+    return order_shown_by(problem, starts, list(pinned))
 
 
 def up_to_the_last_pinned(line: Line, order: Sequence[Unit]) -> Sequence[Unit]:

@@ -15,7 +15,7 @@ from xlplanner.planners.lowvolume.words import rules as words
 from xlplanner.tables.names import id_key
 from xlplanner.tables.numbers import own_time_unit
 from xlplanner.tables.rows import Row
-from xlplanner.tables.schema import Field, Label, Need, Number, Table
+from xlplanner.tables.schema import Derived, Field, Need, Number, Table
 from xlplanner.tables.values import ValueReader
 
 PLAN = Table(
@@ -29,10 +29,10 @@ PLAN = Table(
         Field("start", shared.START, Number(), synonyms=names.START_SYNONYMS, need=Need.HEADER),
         # These follow from the inputs. They are declared so as not to be taken for an input table.
         *(
-            replace(column, kind=Label(), grouped=False)
+            replace(column, kind=Derived(), grouped=False)
             for column in (tables.LINE, tables.STATION, tables.DURATION)
         ),
-        Field("end", shared.END, Label()),
+        Field("end", shared.END, Derived()),
     ),
 )
 

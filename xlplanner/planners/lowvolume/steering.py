@@ -15,7 +15,7 @@ from xlplanner.planners.lowvolume.evaluate import (
     overloads,
     past_the_window,
 )
-from xlplanner.planners.lowvolume.flow import Visit, order_shown_by, pass_through
+from xlplanner.planners.lowvolume.flow import Visit, pass_through
 from xlplanner.planners.lowvolume.line import Line
 from xlplanner.planners.lowvolume.plan_table import item_name, item_of
 from xlplanner.planners.lowvolume.problem import TOLERANCE, Plan, Problem, Stay, Step, Unit
@@ -154,13 +154,10 @@ class _Pinned:
 
     def frozen_in_the_way(self) -> Iterator[Conflict]:
         """Frozen rows that list scheduling cannot keep, as when new work has to go before them."""
-        problem, starts, order = self._problem, self._starts, self._problem.units
+        problem = self._problem
         if not any(pin.is_frozen for pin in problem.pins.values()):
             return
-        if problem.chooses_order:
-            pinned = dict.fromkeys(step.unit for step in sorted(starts, key=starts.__getitem__))
-            order = order_shown_by(problem, starts, list(pinned))
-        for step in chain.from_iterable(unkept_pins(self._line, order, {}).values()):
+        for step in chain.from_iterable(unkept_pins(self._line, {}).values()):
             if problem.pins[step].is_frozen:
                 yield self._conflict(words.NO_ROOM_BEFORE(step=describe(problem, step)), step)
 

@@ -93,18 +93,18 @@ UNITS = Table(
     Text("Unidades a fabricar", "Units to build"),
     Text("unidades", "units"),
     (
-        replace(MODEL, help=words.BUILT_MODEL_HELP, need=Need.VALUE),
+        replace(MODEL, help=words.BUILT_MODEL_HELP, need=Need.HEADER),
         Field(
             "units",
             Text("Unidades", "Units"),
             Number(whole=True),
             words.UNITS_HELP,
             Text("Cantidad, Demanda", "Quantity, Demand"),
-            Need.HEADER,
         ),
     ),
     words.UNITS_TABLE_HELP,
     required=False,
+    needs_one_of=("units",),
 )
 # The classic Hoja2, which numbers stations within their line.
 LAYOUT = Table(

@@ -44,7 +44,12 @@ def assume_one_operator(tasks: Sequence[TypedTask], skills: Skills, findings: Fi
 
 
 def check_crew(
-    tasks: Sequence[TypedTask], crew: BySkill, station: str, skills: Skills, findings: Findings
+    tasks: Sequence[TypedTask],
+    crew: BySkill,
+    at: int,
+    layout: Layout,
+    skills: Skills,
+    findings: Findings,
 ) -> None:
     for skill, name in skills.names.items():
         needs = [
@@ -55,11 +60,12 @@ def check_crew(
         if not needs:
             continue
         largest = max((need for _, need in needs), key=lambda need: need.operators)
-        about = {"station": station, "skill": of_skill(name), "enough": largest.operators}
+        about = {"station": layout.name(at), "skill": of_skill(name), "enough": largest.operators}
         if skill not in crew:
             if skill not in skills.faulty:
                 header = words.CREW_OF(skill=name) if name else tables.CREW.name
-                findings.error(words.CREW_MISSING(column=header, **about), largest.place)
+                hint = layout.hint(layout.spots[at].station)
+                findings.error(words.CREW_MISSING(column=header, hint=hint, **about), largest.place)
             continue
         has, other = crew[skill]
         for task, (wanted, place) in needs:

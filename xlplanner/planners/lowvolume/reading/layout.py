@@ -4,12 +4,15 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
+from xlplanner.catalogue import Text
 from xlplanner.errors import Place
 from xlplanner.planners.lowvolume import tables
 from xlplanner.planners.lowvolume.reading.classic_lines import take_lines
-from xlplanner.planners.lowvolume.reading.typed import Spot
+from xlplanner.planners.lowvolume.reading.typed import Spot, did_you_mean
 from xlplanner.planners.lowvolume.words import inputs as words
 from xlplanner.tables.reader import Inputs
+from xlplanner.tables.rows import Row
+from xlplanner.tables.schema import NO_TEXT
 
 T = TypeVar("T")
 
@@ -23,11 +26,11 @@ class Layout:
         self._findings = inputs.findings
         self._place_in_line: dict[Spot, str] = {}
         tasks, listed = inputs[tables.TASKS], inputs[tables.STATIONS]
+        self._listed = list(dict.fromkeys(row["station"] for row in listed if row["station"]))
         if inputs[tables.LAYOUT]:
             self._place_in_line = take_lines(tasks, inputs[tables.LAYOUT], self._findings)
         if not any(row["station"] for row in tasks):
-            for row in tasks:
-                row.values["station"] = listed[0]["station"] if len(listed) == 1 else ONLY_STATION
+            self._put_at_one_station(tasks)
         typed = [Spot(row["line"], row["station"]) for row in (*listed, *tasks) if row["station"]]
         spots = list(dict.fromkeys([spot for spot in typed if spot.line] or typed))
         lines = _in_order({spot.line or "": spot.line for spot in spots}, tables.LINE_ID.key)
@@ -35,7 +38,20 @@ class Layout:
         self._numbers: dict[str, dict[str | None, int]] = defaultdict(dict)
         for number, spot in enumerate(self.spots):
             self._numbers[spot.station][spot.line] = number
+        self._are_named_apart = len(self._numbers) == len(self.spots)
         self._lineless: set[str] = set()
+
+    def _put_at_one_station(self, tasks: Sequence[Row]) -> None:
+        listed = self._listed
+        if len(listed) > 1:
+            tell = self._findings.warn if ONLY_STATION in listed else self._findings.error
+            tell(words.NO_TASK_HAS_A_STATION, tasks[0].place("station"))
+        for row in tasks:
+            row.values["station"] = listed[0] if len(listed) == 1 else ONLY_STATION
+
+    def hint(self, station: str) -> Text:
+        """For a station that the stations' table lacks, the one that may have been meant."""
+        return NO_TEXT if station in self._listed else did_you_mean(station, self._listed)
 
     def _line(self, line: str | None, spots: Sequence[Spot]) -> list[Spot]:
         own = (spot for spot in spots if spot.line == line)
@@ -51,14 +67,13 @@ class Layout:
             return numbers.get(line, next(iter(numbers.values())))
         if station not in self._lineless:
             self._lineless.add(station)
-            self._findings.error(words.WHICH_LINE(station=station), place)
+            self._findings.error(words.WHICH_LINE(station=station, hint=self.hint(station)), place)
         return None
 
     def name(self, number: int) -> str:
         """With its line, where lines number their stations alike."""
         line, station = self.spots[number]
-        is_unique = all(len(numbers) <= 1 for numbers in self._numbers.values())
-        return station if is_unique else f"{line}-{station}"
+        return station if self._are_named_apart else f"{line}-{station}"
 
     def feeds(self, number: int) -> int | None:
         lines = [spot.line for spot in self.spots]

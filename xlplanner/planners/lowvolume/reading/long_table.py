@@ -14,6 +14,7 @@ from xlplanner.planners.lowvolume.reading.typed import (
     TypedTask,
     skill_key,
 )
+from xlplanner.planners.lowvolume.reading.units import only_model
 from xlplanner.planners.lowvolume.reading.unread import unread_columns, warn_if_it_may_matter
 from xlplanner.planners.lowvolume.words import inputs as words
 from xlplanner.tables.grid import Cell
@@ -21,8 +22,6 @@ from xlplanner.tables.reader import Inputs
 from xlplanner.tables.rows import Row
 from xlplanner.tables.schema import Field, Table
 from xlplanner.tables.values import Column, is_blank
-
-ONLY_MODEL = "1"
 
 _WITH_SKILLS = (tables.STATIONS, tables.TASKS)
 
@@ -57,8 +56,9 @@ class LongTables:
         self.require_throughout(tables.DURATION)
         self._take_bare_skills()
         needs, has_models = self._by_skill(tables.TASKS, tables.NEED), self.is_filled(tables.MODEL)
+        unnamed = only_model(self._inputs)
         return [
-            TypedTask(row["model"] or ONLY_MODEL, row, row["duration"] or 0, own)
+            TypedTask(row["model"] or unnamed, row, row["duration"] or 0, own)
             for row, own in zip(self.rows, needs, strict=True)
             if row["task"] is not None and (row["model"] or not has_models)
         ]

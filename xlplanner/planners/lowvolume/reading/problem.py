@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
+from xlplanner.catalogue import Text
 from xlplanner.planners.lowvolume import tables
 from xlplanner.planners.lowvolume.flow import predecessors_first
 from xlplanner.planners.lowvolume.methods import milp_size
@@ -17,8 +18,8 @@ from xlplanner.planners.lowvolume.reading.typed import (
     Skills,
     TypedCrew,
     TypedTask,
-    unknown,
 )
+from xlplanner.planners.lowvolume.reading.units import read_batches
 from xlplanner.planners.lowvolume.words import inputs as words
 from xlplanner.solving.grain import Grain
 from xlplanner.tables import units
@@ -65,7 +66,7 @@ class _Reader:
         crews = gather_crews(typed_crews, layout, self._skills, findings)
         for at, crew in enumerate(crews):
             own = [task for stations in jobs.values() for task in stations[at]]
-            check_crew(own, crew, layout.name(at), self._skills, findings)
+            check_crew(own, crew, at, layout, self._skills, findings)
         self._check_settings([task for model in jobs for task in by_model[model]])
         findings.raise_errors()
 
@@ -85,7 +86,7 @@ class _Reader:
                 for model, stations in jobs.items()
             },
             units=built,
-            time_unit=(time_unit or units.PERIODS).symbol,
+            time_unit=time_unit.symbol if time_unit else self._name_of_a_period(),
             window=settings["window"],
             window_place=settings.place("window"),
             has_buffers=not settings["blocking"],
@@ -112,23 +113,9 @@ class _Reader:
         return titled.tasks(rows), [*crews, *titled.crews(rows)], titled.time_unit
 
     def _units(self, models: Sequence[str]) -> tuple[Unit, ...]:
-        rows = [row for row in self._inputs[tables.UNITS] if not row.faulty]
-        if rows and self._inputs.headings[tables.UNITS].shared:  # a column of the long table
-            given = {row["model"]: row for row in rows if row["units"] is not None}
-            rows = list({row["model"]: given.get(row["model"], row) for row in rows}.values())
-        runs = [(row["model"], 1 if row["units"] is None else row["units"]) for row in rows]
-        for row in rows:
-            if row["model"] not in models:
-                fault = unknown(row["model"], tables.TASKS.name, models)
-                self._findings.error(fault, row.place("model"))
-        if rows and not any(count for _, count in runs):
-            self._findings.error(words.NOTHING_TO_BUILD, rows[0].place("units"))
-        listed = {row["model"] for row in rows}
-        for model in (model for model in models if rows and model not in listed):
-            self._findings.warn(words.MODEL_NOT_BUILT(model=model), rows[0].start)
-        runs = [run for run in runs if run[0] in models] if rows else [(one, 1) for one in models]
-        self._within("units", sum(count for _, count in runs))
-        return numbered_units(model for model, count in runs for _ in range(count))
+        batches = read_batches(self._inputs, models)
+        self._within("units", sum(count for _, count in batches))
+        return numbered_units(model for model, count in batches for _ in range(count))
 
     def _jobs(
         self, by_model: Mapping[str, Sequence[TypedTask]]
@@ -170,6 +157,12 @@ class _Reader:
 
     def _counts(self, typed: BySkill) -> tuple[int, ...]:
         return tuple(typed[key].operators if key in typed else 0 for key in self._skills.names)
+
+    def _name_of_a_period(self) -> Text:
+        """As the durations' header has it, such as `shifts`."""
+        name = self._long.rows[0].units.get("duration") or ""
+        is_own = name.isalpha() and not units.find_unit(name)
+        return Text(name, name) if is_own else units.PERIODS.symbol
 
     def _convert_times_in_settings(self, time_unit: units.Unit | None) -> None:
         """Into the durations' unit, in place: the engine reads the freeze from there too."""

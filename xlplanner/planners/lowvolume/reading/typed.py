@@ -68,6 +68,9 @@ def skill_key(name: str) -> str:
 
 
 def unknown(found: str, table: Text | str, known: Iterable[str]) -> Text:
+    return input_words.ID_UNKNOWN(found=found, table=table, hint=did_you_mean(found, known))
+
+
+def did_you_mean(found: str, known: Iterable[str]) -> Text:
     near = nearest(id_key(found), {id_key(name): name for name in known})
-    hint = input_words.DID_YOU_MEAN(nearest=near) if near else NO_TEXT
-    return input_words.ID_UNKNOWN(found=found, table=table, hint=hint)
+    return input_words.DID_YOU_MEAN(nearest=near) if near else NO_TEXT

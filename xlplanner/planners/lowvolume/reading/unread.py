@@ -7,6 +7,7 @@ from xlplanner.catalogue import Text
 from xlplanner.planners.lowvolume import tables
 from xlplanner.planners.lowvolume.words import inputs as words
 from xlplanner.tables.grid import Cell
+from xlplanner.tables.locate import vocabulary
 from xlplanner.tables.reader import Inputs
 from xlplanner.tables.schema import Table
 from xlplanner.tables.values import is_blank
@@ -49,6 +50,9 @@ def unread_columns(inputs: Inputs, table: Table) -> list[UnreadColumn]:
 
 def warn_if_it_may_matter(column: UnreadColumn, table: Table, inputs: Inputs) -> None:
     name = column.header.text
+    if table is tables.TASKS and vocabulary(tables.UNITS).match(name):
+        inputs.findings.warn(words.UNITS_NEED_A_MODEL(found=name), column.header.place)
+        return
     skill_header = words.NEED_OF if table is tables.TASKS else words.CREW_OF
     headers = [skill_header(skill=name)] if column.holds_counts else []
     if table is tables.TASKS:

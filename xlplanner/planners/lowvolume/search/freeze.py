@@ -2,20 +2,20 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from xlplanner.planners.lowvolume.dispatch import unkept_pins
+from xlplanner.planners.lowvolume.dispatch import units_that_pins_need, unkept_pins
 from xlplanner.planners.lowvolume.line import Job, Line, Times
 from xlplanner.planners.lowvolume.problem import Problem, Stay, Unit
 
 
-def earliest_starts(line: Line, order: Sequence[Unit]) -> dict[Stay, Times]:
+def earliest_starts(line: Line) -> dict[Stay, Times]:
     """They rule out no pin that could be kept without them."""
     problem = line.problem
     if not problem.frozen_until:
         return {}
     free = (step for step in problem.every_step() if step not in problem.pins)
     earliest = line.by_stay({step: problem.earliest_under_freeze(step) for step in free})
-    while late := unkept_pins(line, order, earliest):
-        awaited = set(_stays_before(problem, order, late))
+    while late := unkept_pins(line, earliest):
+        awaited = set(_stays_before(problem, units_that_pins_need(line), late))
         eased = {stay: times for stay, times in earliest.items() if stay not in awaited}
         for stay in late.keys() & eased.keys():
             needed = _with_predecessors(line.job(*stay), line.pins[stay])

@@ -6,7 +6,7 @@ from itertools import product
 
 from xlplanner.catalogue import Text
 from xlplanner.errors import Remark
-from xlplanner.planners.lowvolume.dispatch import up_to_the_last_pinned
+from xlplanner.planners.lowvolume.dispatch import units_that_pins_need, up_to_the_last_pinned
 from xlplanner.planners.lowvolume.evaluate import describe
 from xlplanner.planners.lowvolume.flow import order_shown_by
 from xlplanner.planners.lowvolume.problem import Plan, Step, Unit
@@ -37,8 +37,7 @@ class Steered:
         self._schedules, self._free, self._run = schedules, free, run
         self._line, self._problem = schedules.line, schedules.line.problem
         self._pins = self._problem.pinned_starts
-        self._orders = list(dict.fromkeys(self._likely_orders()))
-        self._not_before = earliest_starts(self._line, self._orders[0])
+        self._not_before = earliest_starts(self._line)
         self._repairer = Repairer(schedules, self._not_before)
         few = len(self._problem.units) <= _MOST_UNITS_REORDERED
         self._reorders = self._problem.chooses_order and few
@@ -78,7 +77,7 @@ class Steered:
         """With no time left they go on only until one keeps the pins."""
         hastes = (0, 1, _GREAT_HASTE) if self._problem.move_price else (_GREAT_HASTE, 0)
         run, longest, attempts = self._run.part(0.7), 0.0, []
-        for order, haste in product(self._orders, hastes):
+        for order, haste in product(dict.fromkeys(self._orders()), hastes):
             began = run.elapsed
             attempts.append(self._repairer.attempt(order, haste, run))
             longest = max(longest, run.elapsed - began)
@@ -87,15 +86,13 @@ class Steered:
                 break
         return min(attempts, key=lambda attempt: attempt.rank)
 
-    def _likely_orders(self) -> Iterator[tuple[Unit, ...]]:
-        """The earlier order; that as far as it is pinned, and then the best; and the best."""
-        problem, free = self._problem, self._free.order
+    def _orders(self) -> Iterator[tuple[Unit, ...]]:
+        """The earlier order; that or only its pinned units, and then the best; and the best."""
+        line, problem, free = self._line, self._problem, self._free.order
         if problem.chooses_order:
             earlier = problem.previous.order if problem.previous else free
             yield order_shown_by(problem, self._pins, earlier)
-            pinned = {step.unit for step in self._pins}
-            only_pinned = [unit for unit in earlier if unit in pinned]
-            for head in (up_to_the_last_pinned(self._line, earlier), only_pinned):
+            for head in (up_to_the_last_pinned(line, earlier), units_that_pins_need(line)):
                 yield order_shown_by(problem, self._pins, list(dict.fromkeys([*head, *free])))
         yield free
 

@@ -23,7 +23,10 @@ UNITS_TABLE_HELP = Text(
     "What is built, and in which order. If empty, one unit of each model.",
 )
 MODEL_HELP = Text("En blanco si solo hay uno.", "Blank if there is only one.")
-BUILT_MODEL_HELP = Text("Puede repetirse más abajo.", "It may come again further down.")
+BUILT_MODEL_HELP = Text(
+    "Puede repetirse más abajo. En blanco si solo hay uno.",
+    "It may come again further down. Blank if there is only one.",
+)
 LINE_HELP = Text("En blanco si solo hay una.", "Blank if there is only one.")
 STATION_HELP = Text(
     "Se recorren por su número o, si tienen nombre, en el orden escrito.",
@@ -154,9 +157,9 @@ CREW_TOO_SMALL = Text(
 )
 CREW_MISSING = Text(
     "No se dice cuántos operarios{skill} tiene la estación {station}. Escriba al menos {enough} en "
-    "una columna «{column}».",
+    "una columna «{column}».{hint}",
     "Nothing says how many operators{skill} station {station} has. Type at least {enough} in a "
-    "column “{column}”.",
+    "column “{column}”.{hint}",
 )
 LAYOUT_DISAGREES = Text(
     "El trabajo {task} es de la estación {station} según {other}, y sus demás trabajos están en la "
@@ -174,9 +177,13 @@ PLACE_SHARED = Text(
     "número.",
     "Stations {station} and {other} are both number {place} of line {line}. Give each its own.",
 )
+NO_TASK_HAS_A_STATION = Text(
+    "Hay varias estaciones y ningún trabajo dice la suya. Escríbala en una columna «Estación».",
+    "There are several stations, and no task names its own. Type it in a column “Station”.",
+)
 WHICH_LINE = Text(
-    "No se sabe de qué línea es la estación {station}. Escríbalo en una columna «Línea».",
-    "It is not known which line station {station} is on. Type it in a column “Line”.",
+    "No se sabe de qué línea es la estación {station}. Escríbalo en una columna «Línea».{hint}",
+    "It is not known which line station {station} is on. Type it in a column “Line”.{hint}",
 )
 NOT_IN_THIS_MODEL = Text(
     "El modelo {model} no tiene el trabajo «{found}». Corríjalo o añádalo.",
@@ -184,9 +191,10 @@ NOT_IN_THIS_MODEL = Text(
 )
 NOT_UPSTREAM = Text(
     "El trabajo {task} no puede ir tras el {found}: la estación {other} no está antes de la "
-    "{station} en su camino. Quite la precedencia o cambie de estación uno de los dos.",
+    "{station} en su camino. Quite la precedencia, cambie de estación uno de los dos u ordene las "
+    "estaciones en su tabla.",
     "Task {task} cannot follow task {found}: station {other} does not lead to station {station}. "
-    "Remove the precedence, or move one of the two.",
+    "Remove the precedence, move one of the two, or put the stations in order in their table.",
 )
 NO_PRECEDENCES = Text(
     "El modelo {model} no tiene precedencias y otros sí. Las de un modelo no valen para los demás.",
@@ -195,6 +203,24 @@ NO_PRECEDENCES = Text(
 MODEL_NOT_BUILT = Text(
     "El modelo {model} no está en esta tabla, y no se planifica.",
     "Model {model} is not in this table, and is not planned.",
+)
+UNITS_DISAGREE = Text(
+    "Este modelo tiene {count:unidad|unidades} según {other}, que es lo que se planifica. Escriba "
+    "lo mismo en todas sus filas, o solo en una.",
+    "This model has {count:unit|units} by {other}, which is what is planned. Type the same on all "
+    "its rows, or on only one.",
+)
+UNITS_NEED_A_MODEL = Text(
+    "La columna «{found}» no se ha leído. Si son las unidades a fabricar, añada a esta tabla una "
+    "columna «Modelo».",
+    "The column “{found}” was not read. If it gives the units to build, add a column “Model” to "
+    "this table.",
+)
+BUILT_IN_ROW_ORDER = Text(
+    "La columna «{found}» no se ha leído: el orden de las unidades es el de las filas. Si quiere "
+    "otro, ordene la tabla.",
+    "The column “{found}” was not read: the units go in the order of the rows. For another order, "
+    "sort the table.",
 )
 NOTHING_TO_BUILD = Text(
     "No hay ninguna unidad que fabricar. Escriba al menos una.",
