@@ -10,8 +10,10 @@ import time
 from dataclasses import replace
 from pathlib import Path
 
+from benchmarks.flowline_cases import LARGE
 from benchmarks.flowline_simpy import simpy_throughput
 from benchmarks.measure import conclude, measure, print_header, print_row
+from benchmarks.sheets import write_sheets
 from xlplanner.catalogue import Text
 from xlplanner.engine.loading import Request, load
 from xlplanner.files.book import Book
@@ -26,6 +28,7 @@ from xlplanner.solving.run import Run, unwatched
 
 _SHOPS = 8
 _SHOP_SECONDS = (4, 30)  # the second, the default limit, only where the first settles nothing
+_LIMIT = 10  # seconds, for the large cases
 _SIMPY_UNITS = 99_000  # as many as ours would take it minutes, so speeds are compared by the unit
 
 
@@ -36,13 +39,14 @@ def main() -> None:
         "--sample",
         type=int,
         metavar="N",
-        help="only N generated shops, a tenth of the units in SimPy, and no 200-station line",
+        help="only N generated shops, a tenth of the units in SimPy, and no large case",
     )
     sample = parser.parse_args().sample
     with tempfile.TemporaryDirectory() as folder:
         targets = _lines(Path(folder), sample is not None)
-        print()
         targets |= _shops(Path(folder), _SHOPS if sample is None else sample)
+        if sample is None:
+            targets |= _large(Path(folder))
     conclude(targets.items())
 
 
@@ -157,6 +161,21 @@ def _shops(folder: Path, count: int) -> dict[str, bool]:
         print_row(name, len(shop.products), *shown, gap, f"{seconds:.1f}")
     target = "the search beats both simple sequences or proves one of them best"
     return {f"{target} ({settled} of {len(shops)} shops)": settled == len(shops)}
+
+
+def _large(folder: Path) -> dict[str, bool]:
+    """benchmarks/limits.py does the same for a line."""
+    print_header("large case", "method", "whole s", "MB")
+    targets = {}
+    for name, generate in LARGE.items():
+        path = write_sheets(folder / "large.xlsx", generate())
+        command = sys.executable, "-m", "xlplanner", "solve", path, "-o", folder / "out.xlsx"
+        measure(*command, "--time-limit", 0.1)  # so that compiling is not measured
+        for method in PLANNER.methods:
+            done = measure(*command, "--time-limit", _LIMIT, "--method", method)
+            print_row(name, method, f"{done.seconds:.1f}", f"{done.megabytes:.0f}")
+            targets[f"{method} holds its limit with {name}"] = done.seconds <= 1.1 * _LIMIT
+    return targets
 
 
 if __name__ == "__main__":

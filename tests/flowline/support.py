@@ -6,6 +6,8 @@ from xlplanner.engine.loading import Request, load, speaking
 from xlplanner.files.book import Book
 from xlplanner.planners.flowline.problem.line import Line, Station
 
+TRAITS = ("Station", "Duration (min)", "Buffer", "Distribution", "Variation", "MTBF", "MTTR")
+
 
 def line_of(means, buffers, *traits, **more):
     stations = (Station(str(at), mean, *traits, **more) for at, mean in enumerate(means, 1))

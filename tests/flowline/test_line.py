@@ -27,6 +27,7 @@ from xlplanner.planners.flowline.search.line.long_run import simulate
 from xlplanner.planners.flowline.search.line.markov import Chain, state_count
 from xlplanner.planners.flowline.search.line.sampling import Sampler
 from xlplanner.planners.flowline.throughput import line_throughput
+from xlplanner.planners.flowline.words import line as words
 from xlplanner.solving.run import Run
 
 BOWL = line_of([1, 1, 1], [0, 0])
@@ -199,6 +200,18 @@ def test_a_cancelled_study_says_that_it_is_short():
         "A simulation s",
         "There was no t",
     ]
+
+
+def test_a_search_that_is_stopped_says_so():
+    cancel = threading.Event()
+
+    def listener(stage, share):
+        if stage is words.SPLITTING:
+            cancel.set()
+
+    outcome = auto.solve(LineStudy(BOWL, 2), Run(60, cancel=cancel, listener=listener))
+    assert (outcome.plan.placing.is_cut_short, outcome.plan.split.is_cut_short) == (False, True)
+    assert [remark.text for remark in outcome.remarks] == [words.PARTS_LEFT_OUT]
 
 
 def test_throughput_on_its_own():

@@ -136,6 +136,22 @@ def test_the_proof_and_the_bound_agree_with_brute_force(seed):
         assert upper_bound(shop, Run(60)).margin >= most - 1e-9
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_the_bound_holds_for_margins_too_small_for_cbc(seed):
+    shop = random_shop(seed)
+    products = tuple(replace(one, margin=one.margin * 1e-8) for one in shop.products)
+    shop = replace(shop, products=products)
+    assert upper_bound(shop, Run(60)).margin >= brute_force(shop, shop.past) * (1 - 1e-9) > 0
+
+
+def test_lots_that_earn_nothing_are_dropped_even_with_no_time():
+    # 1,000 lots get in. The second machine starts at minute 1, and finishes 99 by minute 1,000.
+    shop = Shop((Product("A", (Step("quick", 0, 1), Step("slow", 0, 0.1)), 1, 1),), 1000)
+    cancel = threading.Event()
+    cancel.set()
+    assert auto.solve(shop, Run(60, cancel=cancel)).plan.lots == (0,) * 99
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_annealing_and_auto_reach_the_optimum(seed):
     shop = random_shop(seed)

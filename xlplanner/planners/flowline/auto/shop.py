@@ -27,6 +27,7 @@ _MOST_ORDERS = 120  # of the products, in a round robin
 _PROOF_EFFORT = 500_000_000  # nodes times operations
 _MOST_LOTS_TO_PROVE = 200
 _ROUNDS_BEFORE_A_PROOF = 2
+_SURE_TRIALS = 100  # at trimming a sequence, even with no time left
 _FIRST_MOVES_PER_OPERATION, _MOST_FIRST_MOVES = 150, 500_000
 
 
@@ -131,14 +132,20 @@ class _Judge:
         return best
 
     def trimmed(self, lots: Lots, run: Run) -> Lots:
-        """Without the lots that earn nothing."""
-        margin = self.margin(lots)
-        for at in reversed(range(len(self._past), len(lots))):
-            if run.is_over:
-                break
-            if at == len(lots) - 1 or lots[at] != lots[at + 1]:
-                shorter = lots[:at] + lots[at + 1 :]
-                lots = shorter if self.margin(shorter) >= margin else lots
+        """Without the lots that earn nothing: each campaign, from the last, loses all it can."""
+        margin, end, trials = self.margin(lots), len(lots), 0
+        while end > len(self._past) and (trials < _SURE_TRIALS or not run.is_over):
+            start = end - 1
+            while start > len(self._past) and lots[start - 1] == lots[start]:
+                start -= 1
+            cut = 1  # it doubles while the margin holds, and halves when it does not
+            while cut := min(cut, end - start):
+                shorter, trials = lots[: end - cut] + lots[end:], trials + 1
+                if self.margin(shorter) >= margin:
+                    lots, end, cut = shorter, end - cut, 2 * cut
+                else:
+                    cut //= 2
+            end = start
         return lots
 
 

@@ -3,6 +3,8 @@
 import math
 
 from xlplanner.catalogue import Text
+from xlplanner.planners.flowline.problem import HOUR
+from xlplanner.planners.flowline.problem.line import Delivery, Line, LineStudy
 
 _MOST_DECIMALS = 9
 
@@ -26,3 +28,19 @@ def rounded_up(half_width: float, decimals: int) -> float:
 
 def margin_written(half_width: float, decimals: int) -> Text:
     return written(rounded_up(half_width, decimals), decimals)
+
+
+class Scale:
+    """The units and decimals in which one line's throughputs and times are shown."""
+
+    def __init__(self, study: LineStudy, today: Delivery) -> None:
+        self.unit, self._unit_minutes = study.unit, study.unit_minutes
+        hourly = HOUR * today.throughput
+        self.decimals = decimals_for(hourly, 4 if hourly >= 10 else 3)  # 6.000 reads as thousands
+        self.time_decimals = decimals_for(max(self.times(study.line)))
+
+    def hourly(self, throughput: float) -> Text:
+        return written(HOUR * throughput, self.decimals)
+
+    def times(self, line: Line) -> list[float]:
+        return [mean / self._unit_minutes for mean in line.means]

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping
 from xlplanner.catalogue import Text
 from xlplanner.planners.flowline.evaluate.shop import Operation, Schedule
 from xlplanner.planners.flowline.problem import HOUR
-from xlplanner.planners.flowline.problem.shop import Shop
 from xlplanner.planners.flowline.words import shop as words
 from xlplanner.report import model, style
 from xlplanner.report.gantt import PLOT_WIDTH
@@ -14,10 +13,15 @@ from xlplanner.report.model import Bar, Gantt, Paint
 _SETUP = Paint(words.SETTING_UP, style.WHITE, hatched=True)
 _MOST_WEEKS, _MOST_OPERATIONS = 6, 1500  # that are drawn
 _MOST_NUMBERED = 60  # lots in a week: beyond that no number would fit its bar
+_DISTINCT_COLOURS = 10
 
 
-def colours(shop: Shop) -> dict[str, str]:
-    return style.colours_for(product.name for product in shop.products)
+def colours(schedule: Schedule) -> dict[str, str]:
+    """A few products keep theirs in every sequence. Many would get shades too close to tell."""
+    products = schedule.shop.products
+    if len(products) > _DISTINCT_COLOURS:
+        products = tuple(products[number] for number in sorted(set(schedule.lots)))
+    return style.colours_for(product.name for product in products)
 
 
 def overview(schedule: Schedule) -> Gantt | None:
@@ -47,7 +51,7 @@ def _week(schedule: Schedule, week: int, is_numbered: bool) -> Gantt:
 
 
 def _gantt(schedule: Schedule, title: Text, first: float, last: float, is_numbered: bool) -> Gantt:
-    paints = {name: Paint(name, colour) for name, colour in colours(schedule.shop).items()}
+    paints = {name: Paint(name, colour) for name, colour in colours(schedule).items()}
     rows = [
         (machine, _bars(served, first, last, paints, is_numbered))
         for machine, served in schedule.by_machine.items()

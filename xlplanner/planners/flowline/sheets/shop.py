@@ -96,13 +96,13 @@ def _comparison(schedule: Schedule, rivals: Mapping[str, Schedule]) -> Text:
 def _releases(schedule: Schedule) -> Table:
     """Its first two columns can be pasted back as a typed sequence."""
     shop, finishes = schedule.shop, schedule.finishes
-    colours = gantts.colours(shop)
+    colours = gantts.colours(schedule)
     rows: list[list[Entry]] = []
     for lots in _campaigns(schedule):
         name, entry = shop.products[schedule.lots[lots[0]]].name, schedule.entries[lots[0]]
         last = finishes.get(lots[-1])
         left = last.end / HOUR if last and last.end <= shop.horizon + 1 / TICKS else None
-        numbers = words.FROM_TO(first=lots[0] + 1, last=lots[-1] + 1)
+        numbers = words.FROM_TO(first=str(lots[0] + 1), last=str(lots[-1] + 1))
         rows.append(
             [
                 Painted(name, colours[name]),

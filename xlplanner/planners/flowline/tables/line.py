@@ -42,7 +42,7 @@ TRAITS = (
         Text("Variación", "Variation"),
         Number(maximum=LARGEST_VARIATION, ratio=True),
         Text(
-            "Desviación típica entre media, como 0,25. Para la normal y la lognormal.",
+            "Desviación típica dividida por la media, como 0,25. Para normal y lognormal.",
             "Standard deviation over mean, such as 0.25. For normal and lognormal.",
         ),
         Text("Coeficiente de variación, CV", "Coefficient of variation, CV"),

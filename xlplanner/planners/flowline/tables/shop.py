@@ -87,8 +87,8 @@ ROUTES = Table(
             Text("Preparación", "Set-up"),
             Number(units.MINUTES, maximum=1e6),
             Text(
-                "Si la máquina no estaba haciendo ya esto.",
-                "Unless the machine was already doing this.",
+                "Lo que tarda la máquina en cambiar a este paso.",
+                "How long the machine takes to change to this step.",
             ),
             Text("Tiempo de preparación, Prep, Tiempo de cambio", "Set-up time, Changeover time"),
             Need.HEADER,
@@ -98,7 +98,10 @@ ROUTES = Table(
             "rate",
             Text("Tasa", "Rate"),
             Number(units.per(units.PIECES, units.HOURS), positive=True),
-            Text("Una vez preparada.", "Once it is set up."),
+            Text(
+                "Piezas que hace la máquina, ya preparada.",
+                "Pieces that the machine makes, once set up.",
+            ),
             Text(
                 "Tasa de producción, Piezas por hora, Cadencia, Velocidad",
                 "Production rate, Pieces per hour, Speed",

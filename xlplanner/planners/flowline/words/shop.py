@@ -116,10 +116,10 @@ ONLY_SOME_ENTER = Text(
     "There is time to release only {count:lot|lots} of your sequence.",
 )
 ENDS_EMPTY = Text(
-    "La propuesta no lanza lotes que no vayan a dejar margen a tiempo. Para que el taller siga "
-    "cargado al final, estudie una semana más.",
-    "The proposal releases no lot that would not earn in time. To keep the shop loaded at the "
-    "end, study one more week.",
+    "La propuesta solo busca el margen de las semanas estudiadas. Para que el taller siga cargado "
+    "al final, estudie una semana más.",
+    "The proposal seeks only the margin of the weeks studied. To keep the shop loaded at the end, "
+    "study one more week.",
 )
 
 SEQUENCE = Text("Lanzamientos", "Releases")

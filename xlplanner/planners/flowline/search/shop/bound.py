@@ -64,7 +64,9 @@ def _most_pieces(shop: Shop, product: Product) -> int:
     return round(margin_of(floor_of(alone), (0,) * alone.most_lots)[0])
 
 
-def _model(shop: Shop, most: list[int], kind: str, scale: float) -> tuple[pulp.LpProblem, list[pulp.LpVariable]]:
+def _model(
+    shop: Shop, most: list[int], kind: str, scale: float
+) -> tuple[pulp.LpProblem, list[pulp.LpVariable]]:
     model = pulp.LpProblem("flowline_bound")
     visits: dict[str, list[_Visit]] = defaultdict(list)
     margin, counts = [], []
