@@ -239,3 +239,20 @@ def test_faulty_settings_are_all_named():
 def test_a_sheet_with_the_tables_name_and_few_of_its_headers_is_told_what_it_lacks():
     book = small_plant(pedidos=[["Pedido", "Pintura", "Pieza nº", "Para", "Cuántas"], *ORDERS])
     assert "Quantity" in problems(loaded, book)["pedidos!A1"]
+
+
+def test_an_optional_table_under_unknown_headers_is_not_passed_over_in_silence():
+    book = small_plant(paradas=[["Cuál", "Cuándo"], ["L01", 1000]])
+    (warning,) = loaded(book).warnings
+    assert warning.say("en").startswith("paradas!A1: This sheet was not read")
+
+
+def test_a_matrix_takes_the_unit_that_is_all_its_corner_says():
+    matrix = [["Horas", "Claro", "Oscuro"], ["Claro", 1, 2], ["Oscuro", 3, 4]]
+    by_tone = loaded(small_plant(cambios=matrix)).problem.changeovers.by_tone
+    assert sorted(by_tone.values()) == [60, 120, 180, 240]
+
+
+def test_a_plan_by_hand_that_lacks_a_column_is_not_passed_over_in_silence():
+    (warning,) = loaded(small_plant(Plan=[["Línea", "Inicio", "Lote"], [1, START, 1]])).warnings
+    assert warning.say("en").startswith("Plan!A1: This sheet was not read")

@@ -30,6 +30,10 @@ TABLE_COPY_IGNORED = Text(
     "Esto parece otra tabla «{table}». No se ha leído: se usa la de {other}.",
     "This looks like another table “{table}”. It was not read: the one at {other} is used.",
 )
+SHEET_NOT_READ = Text(
+    "Esta hoja no se ha leído. Si es la tabla «{table}», necesita los encabezados {columns}.",
+    "This sheet was not read. If it is the table “{table}”, it needs the headers {columns}.",
+)
 TABLE_TOO_LONG = Text(
     "La tabla «{table}» tiene más de {limit} filas. Divida el problema en varios libros.",
     "The table “{table}” has more than {limit} rows. Split the problem over several workbooks.",

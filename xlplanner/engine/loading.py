@@ -42,6 +42,7 @@ class Loaded:
     overrides: Mapping[str, str]  # as they would be typed, to be kept with the result
     language: Language
     warnings: Sequence[Remark]
+    obstacles: Sequence[Remark]  # those of the warnings that rule out every plan
     row_count: int
     scenario_sheets: Sequence[Sheet]
     plan_by_hand: Sheet | None
@@ -56,7 +57,7 @@ def load(book: Book, request: Request, as_last_solved: bool = False) -> Loaded:
     """With `as_last_solved`, the overrides that made the workbook's plan apply again."""
     planner, headings = recognise(book, request.planner, request.method, request.settings)
     sheets, scenario_sheets = book.inputs, book.scenario_sheets
-    by_hand = made_by_hand(book, planner)
+    by_hand, unread_plans = made_by_hand(book, planner)
     elsewhere = [heading for heading in headings if heading.sheet is not by_hand]
     if any(heading.table in planner.schema.tables for heading in elsewhere):
         headings = elsewhere
@@ -76,20 +77,20 @@ def load(book: Book, request: Request, as_last_solved: bool = False) -> Loaded:
     inputs = read_inputs(headings, planner.schema, every, request.language, sheets)
     problem = planner.read_problem(inputs)
     inputs.findings.raise_errors()
-    typed = {name: _as_typed(value) for name, value in overrides.items()}
-    findings, rows = inputs.findings, sum(map(len, inputs.tables.values()))
+    findings = inputs.findings
     return Loaded(
-        book,
-        request,
-        planner,
-        problem,
-        inputs.settings,
-        typed,
-        findings.language,
-        findings.warnings,
-        rows,
-        scenario_sheets,
-        by_hand,
+        book=book,
+        request=request,
+        planner=planner,
+        problem=problem,
+        settings=inputs.settings,
+        overrides={name: _as_typed(value) for name, value in overrides.items()},
+        language=findings.language,
+        warnings=[*findings.obstacles, *findings.warnings, *unread_plans],
+        obstacles=findings.obstacles,
+        row_count=sum(map(len, inputs.tables.values())),
+        scenario_sheets=scenario_sheets,
+        plan_by_hand=by_hand,
     )
 
 

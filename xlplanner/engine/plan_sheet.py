@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from xlplanner.catalogue import inputs as words
+from xlplanner.errors import Remark
 from xlplanner.files.book import Book
 from xlplanner.planner import AnyPlanner
 from xlplanner.tables.extent import continues
@@ -19,20 +21,33 @@ def plan_headings(sheet: Sheet, table: Table) -> list[Heading]:
     return [heading for heading in found if first is None or continues(heading, first)]
 
 
-def made_by_hand(book: Book, planner: AnyPlanner) -> Sheet | None:
-    """A sheet that is named as ours would be, with the plan's table and no input of its own."""
+def made_by_hand(book: Book, planner: AnyPlanner) -> tuple[Sheet | None, list[Remark]]:
+    """A sheet that is named as ours would be, with the plan's table and no input of its own.
+
+    One that comes near to that gets a warning.
+    """
     if planner.plan_table is None:
-        return None
-    table = planner.plan_table.table
+        return None, []
+    table, near_misses = planner.plan_table.table, []
     for sheet in book.inputs:
         is_named = header_key(sheet.name) in map(header_key, (table.sheet.es, table.sheet.en))
-        if is_named and any(one.is_complete for one in plan_headings(sheet, table)):
-            # A plan with all its columns reads as a table of orders too.
-            here = _whole([sheet], Schema((table, *planner.schema.tables))) - {table}
-            others = [other for other in book.inputs if other is not sheet]
-            if not here or here <= _whole(others, planner.schema):
-                return sheet
-    return None
+        headings = plan_headings(sheet, table) if is_named else []
+        if any(one.is_complete for one in headings):
+            if not _holds_input(book, sheet, table, planner.schema):
+                return sheet, []
+        elif headings and not _whole([sheet], planner.schema):
+            needed = [column.header for column in headings[0].missing]
+            text = words.SHEET_NOT_READ(table=table.name, columns=needed)
+            near_misses.append(Remark(text, headings[0].place))
+    return None, near_misses
+
+
+def _holds_input(book: Book, sheet: Sheet, plan: Table, schema: Schema) -> bool:
+    """A plan with all its columns reads as a table of orders too, and may be the only one."""
+    elsewhere = _whole([other for other in book.inputs if other is not sheet], schema)
+    beside_the_plan = _whole([sheet], Schema((plan, *schema.tables))) - {plan}
+    needed = {table for table in _whole([sheet], schema) if table.required}
+    return bool(beside_the_plan - elsewhere or (elsewhere and needed - elsewhere))
 
 
 def _whole(sheets: Sequence[Sheet], schema: Schema) -> set[Table]:

@@ -57,7 +57,8 @@ class Search:
         self._loaded, self._replanning = loaded, replanning(loaded)
         self._problem = self._replanning.problem if self._replanning else loaded.problem
         self._method = loaded.planner.method(loaded.settings["method"])
-        self._method.warm_up(self._problem, listener)
+        if not loaded.obstacles:
+            self._method.warm_up(self._problem, listener)
 
     def run(
         self,
@@ -69,7 +70,7 @@ class Search:
         loaded = self._loaded
         reserve = for_checking(loaded, limit)
         run = Run(limit, loaded.settings["seed"], cancel, listener, model_folder, reserve=reserve)
-        outcome = self._method.solve(self._problem, run)
+        outcome = self._solved(run)
         found = Found(loaded, self._replanning, outcome, self._checked(outcome.plan))
         if self._replanning:
             found = self._against_earlier(found, self._replanning)
@@ -78,6 +79,11 @@ class Search:
             remarks.append(Remark(words.INTERRUPTED))
         remarks = list(dict.fromkeys([*found.remarks, *remarks, *loaded.warnings]))
         return replace(found, remarks=remarks)
+
+    def _solved(self, run: Run) -> Outcome[Any]:
+        if obstacles := self._loaded.obstacles:
+            return Outcome(Status.INFEASIBLE, remarks=tuple(obstacles))
+        return self._method.solve(self._problem, run)
 
     def _checked(self, plan: Any) -> Assessment | None:
         if plan is None:

@@ -146,8 +146,12 @@ def _periods(
         yield ruler.axis(first, last)
         return
     start, _, tick = ruler.axis(first, first + length)
-    step = _DAY if length > 2 * _DAY and not ruler.unit else tick
-    length = math.ceil((last - start) / math.ceil((last - first) / length) / step) * step
+    even = (last - start) / math.ceil((last - first) / length)
+    length = math.ceil(even / tick) * tick
+    in_days = math.ceil(even / _DAY) * _DAY
+    leaves_a_sliver = timedelta() < (last - start) % in_days < in_days / 2
+    if even > 2 * _DAY and not ruler.unit and not leaves_a_sliver:
+        length = in_days
     while start < last:
         yield start, start + length, ruler.tick_for(length)
         start += length

@@ -4,7 +4,7 @@ from xlsxwriter.worksheet import Worksheet
 
 from xlplanner.report import style
 
-PAGE_WIDTH, _PAGE_HEIGHT = 1046, 670  # pixels of A4 or Letter across, inside the margins
+PAGE_WIDTH, _PAGE_HEIGHT = 1046, 678  # pixels of A4 or Letter across, inside the margins
 
 _SQUEEZABLE = 1.35  # pages of content that still read well on one
 _A4 = 9
@@ -20,10 +20,13 @@ class Pager:
         self._breaks: list[int] = []
         self._held: tuple[int, int] | None = (0, 0)  # the row and top of what may not end a page
 
+    @property
+    def room(self) -> float:
+        """What is left of the page. Below 0, the program has broken it somewhere by itself."""
+        return self._top_of_page + self._page_height - self._height
+
     def advance(self, height: int) -> None:
         """Every row gets its height, since the user's workbook may have another default."""
-        if not self.has_room_for(height):  # the program breaks the page by itself
-            self._top_of_page, self._held = self._height, None
         # XlsxWriter leaves out a height that equals its own default.
         self._sheet.set_row_pixels(self.row, height + 0.01 * (height == style.ROW_HEIGHT))
         self.row += 1
@@ -35,21 +38,15 @@ class Pager:
 
     def make_room(self, height: int) -> None:
         row, top = self._held or (self.row, self._height)
-        if not self.has_room_for(height) and top > self._top_of_page:
+        if height > self.room and top > self._top_of_page:
             self._break_at(row, top)
         self._held = None
 
-    def new_page(self) -> None:
-        self._break_at(self.row, self._height)
-        self._held = None
-
     def start_page(self) -> None:
-        """As `new_page`, unless the page holds only its title."""
+        """Unless this one holds only its title."""
         if self._held != (0, 0):
-            self.new_page()
-
-    def has_room_for(self, height: int) -> bool:
-        return self._height + height - self._top_of_page <= self._page_height
+            self._break_at(self.row, self._height)
+            self._held = None
 
     def is_short(self, height: int) -> bool:
         """Whether a block is better moved to the next page than split."""

@@ -35,6 +35,8 @@ from xlplanner.report.stamp import Stamp
 from xlplanner.report.tables import TableLayout
 
 _FIRST_HIDDEN_COLUMN = 26
+_FEWEST_ROWS = 3  # of a table, on a page
+_MOST_SHRINKING = 0.75  # of a chart's height, so that it fits its page
 _FIGURE_HEIGHT, _TILE_MARGIN = 34, 8  # pixels
 _TILE = {"bg_color": style.PALE, "align": "center", "left": 5, "right": 5}
 _TILE |= {"left_color": style.WHITE, "right_color": style.WHITE}
@@ -107,7 +109,8 @@ class PageWriter:
         room = sum(self._widths) - 20
         lines = style.lines_needed(say(note.text, self._language), room, 13 if is_banner else 11)
         height = lines * style.ROW_HEIGHT + (14 if is_banner else 2)
-        if "bg_color" in look:  # a plain note may introduce what follows
+        # A plain note may introduce what follows, and any may trail a table of many pages.
+        if 0 <= self._pager.room < height or ("bg_color" in look and self._pager.room >= 0):
             self._pager.make_room(height)
         self._across(
             note.text, min(height, style.TALLEST_ROW), indent=int("bg_color" in look), **look
@@ -148,13 +151,17 @@ class PageWriter:
             layout.header_height(self._widths),
         )
         whole = header_height + sum(heights)
-        pager.make_room(whole if pager.is_short(whole) else header_height + sum(heights[:3]))
+        pager.make_room(
+            whole if pager.is_short(whole) else header_height + sum(heights[:_FEWEST_ROWS])
+        )
         top, repeats_header = pager.row, not table.filtered and pager.overflows_with(whole)
         layout.write_header(self._sheet, top)
         pager.advance(header_height)
         for number, height in enumerate(heights):
-            if repeats_header and not pager.has_room_for(height):
-                pager.new_page()
+            is_near_the_end = number == len(heights) - _FEWEST_ROWS  # so that none is left alone
+            needed = sum(heights[number:]) if is_near_the_end else height
+            if repeats_header and number and needed > pager.room:
+                pager.start_page()
                 layout.write_header(self._sheet, pager.row)
                 pager.advance(header_height)
             layout.write_row(self._sheet, pager.row, number)
@@ -173,6 +180,8 @@ class PageWriter:
         for chart, height in self._drawn(block):
             rows = -(-height // style.ROW_HEIGHT)
             self._pager.make_room(rows * style.ROW_HEIGHT)
+            if _MOST_SHRINKING * height <= self._pager.room:
+                rows = min(rows, int(self._pager.room // style.ROW_HEIGHT))
             chart.set_size({"width": sum(self._widths) - 4, "height": rows * style.ROW_HEIGHT - 10})
             about = {"x_offset": 1, "y_offset": 8, "description": say(block.title, self._language)}
             self._sheet.insert_chart(self._pager.row, 0, chart, about)

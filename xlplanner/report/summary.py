@@ -5,10 +5,11 @@ from collections.abc import Sequence
 
 from xlplanner.catalogue import Text
 from xlplanner.catalogue import results as words
+from xlplanner.catalogue.commands import AND_MORE
 from xlplanner.report.model import Block, Figures, Heading, Note, Page, Report, Tone, Words
 from xlplanner.solving.outcome import Status
 
-_WARNINGS_ABOVE_THE_CHART = 5
+_WARNINGS_ABOVE_THE_CHART, _WARNINGS_BELOW = 5, 50
 
 
 def status_text(status: Status, objective: float | None, bound: float | None, missed: bool) -> Text:
@@ -49,5 +50,7 @@ def summary_page(
     if report.chart:
         blocks.append(report.chart)
     if rest:
-        blocks += [Heading(words.MORE_WARNINGS), *(Note(text, Tone.WARNING) for text in rest)]
+        shown, hidden = rest[:_WARNINGS_BELOW], len(rest) - _WARNINGS_BELOW
+        blocks += [Heading(words.MORE_WARNINGS), *(Note(text, Tone.WARNING) for text in shown)]
+        blocks += [Note(AND_MORE(count=hidden), Tone.WARNING)] if hidden > 0 else []
     return Page("summary", words.SUMMARY, title, blocks)

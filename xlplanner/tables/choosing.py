@@ -8,8 +8,7 @@ from xlplanner.tables.extent import continues
 from xlplanner.tables.findings import Findings
 from xlplanner.tables.grid import Sheet
 from xlplanner.tables.locate import Heading, vocabulary
-from xlplanner.tables.names import header_key
-from xlplanner.tables.schema import Need, Table, spellings
+from xlplanner.tables.schema import Need, Table
 
 _ROWS_OF_TITLES = 10
 
@@ -21,10 +20,7 @@ def choose_heading(
     if not candidates and table.required:
         candidates = _faint_headings(table, headings, sheets)
     if not candidates:
-        if table.required:
-            needed = [column.header for column in table.columns if column.need is not Need.NOTHING]
-            needed += [table.column(key).header for key in table.needs_one_of[:1]]
-            findings.error(words.TABLE_MISSING(table=table.name, columns=needed))
+        _report_absence(table, headings, sheets, findings)
         return None
     best = max(candidates, key=_claim)
     if not best.is_complete:
@@ -43,20 +39,11 @@ def choose_heading(
 def _claim(heading: Heading) -> tuple[bool, bool, bool, bool]:
     # A broken table on the proper sheet must not lose to last week's whole copy on another.
     return (
-        _is_on_its_sheet(heading),
+        heading.is_on_its_sheet,
         heading.is_complete,
         not heading.shared,
         not heading.sheet.hidden,
     )
-
-
-def _is_on_its_sheet(heading: Heading) -> bool:
-    return _is_named_after(heading.sheet, heading.table)
-
-
-def _is_named_after(sheet: Sheet, table: Table) -> bool:
-    names = (table.sheet.es, table.sheet.en, *(name for name, _, _ in spellings(table)))
-    return header_key(sheet.name) in map(header_key, names)
 
 
 def _faint_headings(
@@ -65,7 +52,7 @@ def _faint_headings(
     """On a sheet with the table's name, the row with most of its headers, however few."""
     taken = {(heading.sheet, heading.row) for heading in headings if heading.is_complete}
     found = []
-    for sheet in (sheet for sheet in sheets if _is_named_after(sheet, table)):
+    for sheet in (sheet for sheet in sheets if table.is_named_by(sheet.name)):
         for row in sorted(sheet.rows)[:_ROWS_OF_TITLES]:
             span = range(min(sheet.rows[row]), max(sheet.rows[row]) + 1)
             meanings = ((one, vocabulary(table).match(one.text)) for one in sheet.cells(row, span))
@@ -76,12 +63,29 @@ def _faint_headings(
     return sorted(lacking, key=lambda heading: len(heading.missing))[:1]
 
 
+def _report_absence(
+    table: Table, headings: Sequence[Heading], sheets: Sequence[Sheet], findings: Findings
+) -> None:
+    needed = [column.header for column in table.columns if column.need is not Need.NOTHING]
+    needed += [table.column(key).header for key in table.needs_one_of[:1]]
+    if table.required:
+        findings.error(words.TABLE_MISSING(table=table.name, columns=needed))
+        return
+    used = {heading.sheet.name for heading in headings}
+    for sheet in sheets:
+        if table.is_named_by(sheet.name) and sheet.rows and sheet.name not in used:
+            top = min(sheet.rows)
+            if len(sheet.rows) > 1 or len(sheet.rows[top]) > 1:
+                unread = words.SHEET_NOT_READ(table=table.name, columns=needed)
+                findings.warn(unread, sheet.place(top, min(sheet.rows[top])))
+
+
 def _report_missing_columns(
     heading: Heading, headings: Sequence[Heading], findings: Findings
 ) -> None:
     """On a sheet that has nothing else of ours, the likeness may be chance: only warn."""
     among_tables = any(other.is_complete and other.sheet is heading.sheet for other in headings)
-    is_meant = heading.table.required or among_tables or _is_on_its_sheet(heading)
+    is_meant = heading.table.required or among_tables or heading.is_on_its_sheet
     mistyped = report_mistyped_headers(heading, findings) if is_meant else set()
     for column in heading.missing:
         if column not in mistyped:

@@ -18,6 +18,7 @@ class Findings:
     language: Language  # of the messages
     errors: list[Remark] = field(default_factory=list)
     warnings: list[Remark] = field(default_factory=list)
+    obstacles: list[Remark] = field(default_factory=list)  # why sound inputs allow no plan
 
     def error(self, text: Text, place: Place | None = None) -> None:
         self.errors.append(Remark(text, place))

@@ -41,9 +41,14 @@ class Heading:
     def missing(self) -> list[Field]:
         table = self.table
         needed = [column for column in table.columns if column.need is not Need.NOTHING]
-        if table.needs_one_of and self.found.isdisjoint(table.needs_one_of):
+        is_vouched_for = not table.required and self.is_on_its_sheet
+        if table.needs_one_of and not is_vouched_for and self.found.isdisjoint(table.needs_one_of):
             needed.append(table.column(table.needs_one_of[0]))
         return [column for column in needed if column.key not in self.found]
+
+    @property
+    def is_on_its_sheet(self) -> bool:
+        return self.table.is_named_by(self.sheet.name)
 
     @property
     def is_complete(self) -> bool:

@@ -19,6 +19,7 @@ from xlplanner.tables.names import split_brackets
 from xlplanner.tables.rows import Row
 from xlplanner.tables.schema import Derived, Field, Id, IdList, Matrix, Need, Schema, Table
 from xlplanner.tables.settings import SETTINGS, read_settings, typed_pairs
+from xlplanner.tables.units import find_unit
 from xlplanner.tables.values import FAULTY, Column, ValueReader
 
 
@@ -67,7 +68,7 @@ def read_inputs(
             chosen[table] = heading
 
     typed = []
-    if heading := choose_heading(SETTINGS, headings, findings):
+    if heading := choose_heading(SETTINGS, headings, findings, sheets):
         columns = assign_columns(heading, findings)
         typed = list(typed_pairs(heading, columns, data_rows(heading, columns, headings, findings)))
     settings = read_settings(schema.settings, heading, typed, overrides or {}, reader)
@@ -139,7 +140,9 @@ class _TableReader:
         as_ids = Field("header", self._table.name, matrix.headers, need=Need.VALUE)
         names = self._reader.read(Column(as_ids, headers, heading.place))
         corner = self._sheet.cell(heading.row, min(heading.matches)).text
-        unit = split_brackets(corner)[1] or (heading.title.unit if heading.title else None)
+        is_a_unit = matrix.cells.unit and len(corner) > 2 and find_unit(corner)  # and no id `H`
+        unit = corner if is_a_unit else split_brackets(corner)[1]
+        unit = unit or (heading.title.unit if heading.title else None)
         first_seen: dict[object, Place] = {}
         for header, name in zip(headers, names, strict=True):
             if name is not FAULTY:

@@ -10,7 +10,7 @@ from enum import Enum, auto
 from xlplanner.catalogue import LANGUAGES, Language, Text
 from xlplanner.catalogue.shared import IN_UNIT
 from xlplanner.tables.grid import MAX_ROWS
-from xlplanner.tables.names import id_key
+from xlplanner.tables.names import header_key, id_key
 from xlplanner.tables.units import Unit
 
 NO_TEXT = Text("", "")
@@ -139,6 +139,10 @@ class Table:
 
     def column(self, key: str) -> Field:
         return next(column for column in self.columns if column.key == key)
+
+    def is_named_by(self, sheet: str) -> bool:
+        names = (self.sheet.es, self.sheet.en, *(name for name, _, _ in spellings(self)))
+        return header_key(sheet) in map(header_key, names)
 
 
 @dataclass(frozen=True)

@@ -38,7 +38,10 @@ def _define(symbol: Text, measures: str, size: Fraction | int, others: str = "")
 
 SECONDS = _define(Text("s", "s"), "time", 1, "seg segs segundo segundos sec secs second seconds")
 MINUTES = _define(Text("min", "min"), "time", 60, "mins minuto minutos minute minutes")
-HOURS = _define(Text("h", "h"), "time", 3600, "hr hrs hs hora horas hour hours")
+_HOURS_OF_WORK = (
+    "horas-hombre horashombre h-h man-hours manhours person-hours labourhours laborhours"
+)
+HOURS = _define(Text("h", "h"), "time", 3600, f"hr hrs hs hora horas hour hours {_HOURS_OF_WORK}")
 DAYS = _define(Text("días", "days"), "time", 86400, "d dia day")
 WEEKS = _define(Text("semanas", "weeks"), "time", 7 * 86400, "semana week")
 PERIODS = _define(Text("periodos", "periods"), "periods", 1, "periodo period")
