@@ -5,6 +5,9 @@ import xlplanner
 from tests.sequencing.books import HEADER, ROWS, book_of
 from tests.support.books import loaded, small_plant
 from tests.support.reading import problems
+from xlplanner.errors import Place
+from xlplanner.excel.functions import FUNCTIONS
+from xlplanner.tables.grid import Cell
 
 
 def read(header, rows, **settings):
@@ -38,11 +41,15 @@ def test_a_quantity_of_zero_is_fine_unless_all_are():
 @pytest.mark.parametrize(
     ("header", "values", "warning"),
     [
-        ("Familia", ("Norte", "Sur", "Sur"), "holds text"),
-        ("Proveedor", ("X1", "X2", 300), "holds text"),
+        ("Familia", ("Norte", "Sur", "Sur"), "has only numbers"),
+        ("Proveedor", ("X1", "X2", 300), "has only numbers"),
         ("Precio unitario", (10.5, 7, 12), "Going by its header"),
         ("Código", (1001, 1002, 1003), "Going by its header"),
         ("Demanda", (40, 30, 20), "Going by its header"),
+        ("Demanda semanal", (40, 30, 20), "Going by its header"),
+        ("Nº", (1, 2, 3), "Going by its header"),
+        ("Share", (0.44, 0.33, 0.22), "Going by its header"),
+        ("Lunes", (2, 2, 1), "Going by its header"),
         ("Descripción", ("Silla", "Mesa", 2000), None),
         ("Componente 3", (None, None, None), None),
     ],
@@ -58,6 +65,36 @@ def test_components_past_an_empty_column_are_not_dropped_in_silence():
     problem, warnings = read(header, rows)
     assert problem.components == ()
     assert warnings[0].startswith("Hoja1!D2: These figures are set apart")
+
+
+def test_figures_with_no_header_are_not_dropped_in_silence():
+    problem, warnings = read([*HEADER[:3], None], ROWS)
+    assert problem.components == ("Tornillos",)
+    assert warnings[0].startswith("Hoja1!D2: These figures have no header")
+
+
+@pytest.mark.parametrize(
+    ("table", "cell", "said"),
+    [
+        ([["Producto", "A", "B"], ["Cantidad", 3, 2]], "A2", "a column for each product"),
+        (
+            [["Producto", "Componente", "Cantidad"], ["A", "Motor", 1], ["A", "Rueda", 4]],
+            "B2",
+            "a row for each product and component",
+        ),
+        ([["Producto", "Volumen"], ["A", 30], ["B", 20]], "B2", "give it that header: Volumen"),
+        ([[*HEADER[:2], "E (min)", "E (s)"], ["A", 3, 1, 50]], "D2", "both be the column"),
+    ],
+)
+def test_a_table_that_would_be_misread_is_refused_with_the_cause(table, cell, said):
+    found = problems(loaded, {"Hoja1": table})
+    assert list(found) == [f"Hoja1!{cell}"]
+    assert said in found[f"Hoja1!{cell}"]
+
+
+def test_products_that_all_use_the_same_are_pointed_out():
+    _, warnings = read([*HEADER[:2], "Ruedas"], [["A", 3, 4], ["B", 2, 4], ["C", 0, 6]])
+    assert "All products use the same" in warnings[0]
 
 
 def test_marks_are_options_and_it_says_so():
@@ -90,6 +127,22 @@ def test_a_list_of_units_is_grouped():
     assert (quantities(problem), warnings) == ({"A": 3, "B": 1}, [])
 
 
+def test_orders_with_their_quantities_under_an_unknown_header_are_no_list_in_silence():
+    _, warnings = read(["Producto", "Piezas", "E1 (s)"], [["A", 30, 9], ["B", 20, 8], ["A", 30, 9]])
+    assert warnings[0].startswith("Hoja1!B2: There is no column “Quantity”")
+    assert warnings[0].endswith("header: Piezas.")
+
+
+def test_a_serial_number_typed_twice_is_named():
+    _, warnings = read(["VIN", "Techo"], [[f"V{at % 8}", at % 2] for at in range(9)])
+    assert warnings[0].startswith("Hoja1!A10: “V0” already appears at Hoja1!A2")
+
+
+def test_a_made_up_name_is_never_one_that_is_taken():
+    problem, _ = read(["Producto", "Techo"], [["A", 1], ["A", 0], ["a: Base", 0]])
+    assert problem.names == ["A: Techo", "A: base", "a: Base (2)"]
+
+
 def test_listed_units_keep_their_serials_and_split_by_their_options():
     rows = [["007", "Sol", 1], ["008", "Sol", 0], ["009", "Mar", 1], ["010", "Sol", 1]]
     result = xlplanner.solve(book_of(["Bastidor", "Modelo", "Techo"], rows), lang="en")
@@ -105,7 +158,8 @@ def test_listed_units_keep_their_serials_and_split_by_their_options():
 
 def test_a_serial_and_a_model_apart_are_one_table():
     rows = [["V1", "Rojo", "Sol", 1], ["V2", "Rojo", "Mar", 0], ["V3", "Azul", "Sol", 1]]
-    problem, _ = read(["Bastidor", "Pintura", "Modelo", "Techo"], rows)
+    numbered = [[number, *row] for number, row in enumerate(rows, 1)]
+    problem, _ = read(["Nº", "Bastidor", "Pintura", "Modelo", "Techo"], numbered)
     assert [product.serials for product in problem.products] == [("V1", "V3"), ("V2",)]
 
 
@@ -156,6 +210,15 @@ def test_components_can_be_left_out_of_the_levelling():
 def test_limits_and_methods_that_do_not_fit_are_refused(rows, options, said):
     (message,) = problems(xlplanner.solve, book_of(rows=rows), lang="en", **options).values()
     assert said in message
+
+
+def test_the_cost_function_counts_a_product_that_is_listed_twice_once():
+    def column(names):
+        return tuple((Cell(name, Place("Hoja1", row, 0)),) for row, name in enumerate(names))
+
+    # After each unit of AAB, both products are 1/3, 2/3 and 0 from their ideal.
+    cost = FUNCTIONS["XLP_SEQUENCE_COST"].answer((column("AAB"), column("ABA"), (), ()), "en")
+    assert cost == approx(10 / 9)
 
 
 def test_it_does_not_win_the_workbook_of_a_plant_even_with_a_table_missing():

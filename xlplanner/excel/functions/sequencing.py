@@ -35,14 +35,15 @@ def _sequence_cost(call: Call) -> Result:
         raise InputError(words.ARGUMENT_EMPTY(argument="products"))
     counts = Counter(_key(cell.text) for cell in sequence)
     products = call.cells("products") or [*{_key(cell.text): cell for cell in sequence}.values()]
-    _add_products(call, products, [Cell(counts[_key(one.text)], one.place) for one in products])
-    listed = {_key(cell.text) for cell in products}
-    if stray := next((cell for cell in sequence if _key(cell.text) not in listed), None):
+    # A product that is listed twice has its units once, and those never listed stay in `counts`.
+    quantities = [Cell(counts.pop(_key(cell.text), 0), cell.place) for cell in products]
+    _add_products(call, products, quantities)
+    if stray := next((cell for cell in sequence if _key(cell.text) in counts), None):
         raise InputError(
             [Remark(words.NOT_AMONG(found=stray.text, argument="products"), stray.place)]
         )
     problem = call.load("sequencing", criterion="criterion").problem
-    numbers = {_key(product.name): at for at, product in enumerate(problem.products)}
+    numbers = {_key(name): at for at, name in enumerate(problem.names)}
     return Evaluation(problem, Plan.of([numbers[_key(cell.text)] for cell in sequence])).objective
 
 

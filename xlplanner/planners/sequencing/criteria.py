@@ -60,4 +60,11 @@ CRITERIA = {
         Criterion("dates-max", Norm.LARGEST, "z9", None, is_by_date=True),
     )
 }
-SDQ, SDR, SDM = CRITERIA["sdq"], CRITERIA["sdr"], CRITERIA["sdm"]
+USUAL = SDQ, SDR, SDM = CRITERIA["sdq"], CRITERIA["sdr"], CRITERIA["sdm"]
+
+_BY_NUMBER = {
+    **{one.of_products: (one, False) for one in CRITERIA.values()},
+    **{one.of_components: (one, True) for one in CRITERIA.values()},
+}
+# z1 to z16 in order: each one's criterion, and whether it is measured on components
+NUMBERED = {f"z{n}": _BY_NUMBER[f"z{n}"] for n in range(1, 17)}

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlplanner.errors import Place
-from xlplanner.planners.sequencing.criteria import SDQ, Criterion, Floats
+from xlplanner.planners.sequencing.criteria import SDQ, USUAL, Criterion, Floats
 
 Ints = NDArray[np.int64]
 
@@ -42,6 +42,7 @@ class Rivals:
 
     plans: Mapping[str, Plan]
     had_it_easier: bool  # they keep no pins and pay for no moves
+    moves_are_priced: bool  # in the bound that they are set beside
 
 
 @dataclass(frozen=True)
@@ -75,8 +76,17 @@ class Problem:
         return bool(self.components) and not (self.prefers_products or self.criterion.is_by_date)
 
     @property
+    def shown_criteria(self) -> list[Criterion]:
+        """The chosen one, and then the usual ones."""
+        return list(dict.fromkeys((self.criterion, *USUAL)))
+
+    @property
+    def prices_moves(self) -> bool:
+        return bool(self.move_price and self.previous)
+
+    @property
     def is_steered(self) -> bool:
-        return bool(self.pins or (self.move_price and self.previous))
+        return bool(self.pins) or self.prices_moves
 
     def uses(self, of_components: bool) -> Floats:
         """A row for each product. To level products is to give each a component of its own."""

@@ -31,7 +31,10 @@ QUANTITY = Field(
         "Unidades que fabricar. Sin esta columna, cada fila es una unidad.",
         "Units to make. Without this column, each row is one unit.",
     ),
-    Text("Cantidades, Unidades, Demanda, Cant, Uds", "Quantities, Units, Demand, Qty"),
+    Text(
+        "Cantidades, Unidades, Demanda, Cant, Uds, Demanda diaria, Cantidad a producir",
+        "Quantities, Units, Demand, Qty, Daily demand",
+    ),
 )
 USE = Field(
     "use",

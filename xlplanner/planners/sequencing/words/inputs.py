@@ -2,9 +2,27 @@
 
 from xlplanner.catalogue import Text
 
+TABLE_LIES = Text(
+    "«{found}» está entre los productos: la tabla parece tener un producto por columna. Ponga uno "
+    "por fila (Pegado especial, Transponer).",
+    "“{found}” is among the products: the table seems to have a column for each product. Give "
+    "each a row (Paste Special, Transpose).",
+)
+COMPONENTS_IN_ROWS = Text(
+    "Por la columna «{column}», parece haber una fila por producto y componente. Ponga una fila "
+    "por producto y una columna por componente, como haría una tabla dinámica.",
+    "Going by the column “{column}”, there is a row for each product and component. Give each "
+    "product a row and each component a column, as a pivot table would.",
+)
+NO_HEADER = Text(
+    "Estas cifras no tienen encabezado y no se han leído, ni las de su derecha. Si son de un "
+    "componente, escriba encima su nombre.",
+    "These figures have no header and were not read, nor were any to their right. If they are a "
+    "component's, type its name above them.",
+)
 TEXT_IGNORED = Text(
-    "La columna «{column}» contiene texto y no se nivela. Un componente lleva números, o sí y no.",
-    "The column “{column}” holds text and is not levelled. A component has numbers, or yes and no.",
+    "La columna «{column}» no se nivela: un componente lleva solo números, o sí y no.",
+    "The column “{column}” is not levelled: a component has only numbers, or yes and no.",
 )
 FIGURES_IGNORED = Text(
     "Por su encabezado, la columna «{column}» no es un consumo y no se nivela. Si lo es, cámbiele "
@@ -36,6 +54,12 @@ DROWNS_THE_REST = Text(
     "The column “{column}” varies so much that the others hardly count. If it is no component, "
     "remove it; if it is, put it in a larger unit.",
 )
+ALL_USE_THE_SAME = Text(
+    "Todos los productos consumen lo mismo, así que cualquier orden nivela el consumo. Para "
+    "nivelar los productos, ponga «Ignorar componentes» en sí.",
+    "All products use the same, so any order levels consumption. To level the products, set "
+    "“Ignore components” to yes.",
+)
 
 ROWS_ADDED = Text(
     "{product} aparece en {count} filas; se han sumado sus cantidades, que dan {quantity}.",
@@ -58,10 +82,26 @@ GROUPED_BY_USES = Text(
     "{count:product|products} by {columns}.",
 )
 NO_QUANTITIES = Text(
-    "Ningún producto se repite y no hay cantidades. Escríbalas en una columna «{column}», o ponga "
-    "una fila por unidad con el nombre de su producto.",
-    "No product is repeated and there are no quantities. Type them in a column “{column}”, or "
+    "Ningún producto se repite y no hay cantidades. Escríbalas en una columna «{quantity}», o "
+    "ponga una fila por unidad con el nombre de su producto.",
+    "No product is repeated and there are no quantities. Type them in a column “{quantity}”, or "
     "give each unit a row with the name of its product.",
+)
+QUANTITIES_MISNAMED = Text(
+    "Falta la columna «{quantity}». Si es una de estas, póngale ese encabezado: {columns}.",
+    "The column “{quantity}” is missing. If it is one of these, give it that header: {columns}.",
+)
+EACH_ROW_IS_ONE = Text(
+    "No hay columna «{quantity}», y cada fila cuenta como una unidad. Si las cantidades están en "
+    "una de estas, póngale ese encabezado: {columns}.",
+    "There is no column “{quantity}”, so each row counts as one unit. If one of these holds the "
+    "quantities, give it that header: {columns}.",
+)
+RARE_REPEAT = Text(
+    "«{found}» ya aparece en {other}, y casi ningún otro nombre se repite. Si son números de "
+    "serie, corrija los repetidos; si no, cada nombre cuenta como un producto.",
+    "“{found}” already appears at {other}, and hardly any other name is repeated. If they are "
+    "serial numbers, mend the repeats; otherwise each name counts as a product.",
 )
 NOTHING_TO_MAKE = Text(
     "Todas las cantidades son 0. Escriba cuántas unidades hay que secuenciar.",
