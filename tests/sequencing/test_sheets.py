@@ -6,6 +6,7 @@ from tests.sequencing.books import book_of
 from tests.support.office import assert_valid
 from tests.support.steering import editing
 from xlplanner.planners.sequencing.planner import PLANNER
+from xlplanner.planners.sequencing.sheets import looks
 
 
 def rows_of(sheet):
@@ -20,7 +21,8 @@ def test_each_example_is_proven_and_its_sheets_agree_with_the_result(example, tm
     path = result.save()
     assert_valid(path)
     book = openpyxl.load_workbook(path)
-    strip = [name for row in rows_of(book["Sequence"])[2:] for name in row[1:]]
+    rows = book["Sequence"].iter_rows(min_row=3, min_col=2, max_col=21, values_only=True)
+    strip = [name for row in rows for name in row if name]
     assert strip == list(result.plan["product"])
     methods = {row[0]: row[1] for row in rows_of(book["Methods"])[2:6]}
     assert methods.pop("This sequence") == result.objective <= min(methods.values())
@@ -50,4 +52,36 @@ def test_a_plan_with_no_product_left_still_draws():
 def test_one_unit_of_one_product_is_a_sequence():
     result = xlplanner.solve(book_of(rows=[["A", 1, 2, 0]]))
     assert (result.status, result.objective) == ("optimal", 0)
-    assert_valid(result.save())
+    path = result.save()
+    assert_valid(path)
+    book = openpyxl.load_workbook(path)
+    assert "Métodos" not in book
+    assert not book["Consumo"]._charts
+
+
+def test_long_names_are_cut_to_what_tells_them_apart():
+    fridges = [f"Frigorífico combi {height} cm, con dispensador de agua" for height in (186, 203)]
+    assert looks.labels(fridges) == ["186", "203"]
+    codes = looks.labels([f"{'X' * 30}{number}" for number in range(12)])
+    assert len(set(codes)) == 12
+    assert max(map(len, codes)) <= 26
+
+
+@pytest.mark.parametrize("names", [("Silla roja", "Mesa roja"), ("Silla roja", "Mesa roja", "B")])
+def test_products_named_after_one_colour_are_still_told_apart(names):
+    assert len(set(looks.colours(names))) == len(names)
+
+
+def test_an_empty_position_is_named_at_its_own_row():
+    plan = [["Posición", "Producto"], [1, "A"], [2, "Z"], [3, "A"]]
+    checked = xlplanner.check(book_of(rows=[["A", 2, 1, 0]], Plan=plan))
+    assert [violation["cell"] for violation in checked.violations] == ["B3", "B3"]
+
+
+def test_a_long_broken_plan_is_said_in_few_lines():
+    plan = [["Posición", "Producto"], *([2 * at, "A"] for at in range(1, 41))]
+    checked = xlplanner.check(book_of(rows=[["A", 4, 1, 0]], Plan=plan), lang="en")
+    *named, rest, surplus = (violation["message"] for violation in checked.violations)
+    assert len(named) == 10
+    assert "30 more positions are empty" in rest
+    assert "40 units of A, whose quantity is 4. The surplus starts at position 10" in surplus

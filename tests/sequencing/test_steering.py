@@ -1,5 +1,6 @@
 """Edit, check, pin and plan again, each through a real workbook."""
 
+import openpyxl
 import pytest
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
@@ -133,9 +134,9 @@ def test_freezing_counts_positions_and_gives_way_to_a_lower_quantity():
         "12",
     ]
     set_quantity(path, 2, 2)
-    thawed = xlplanner.solve(path, settings={"Congelar": 3}, lang="en")
-    assert order_of(thawed)[:2] == ["A"] * 2
-    assert any("although it was frozen: 3" in warning for warning in thawed.warnings)
+    thawed = xlplanner.solve(path, settings={"Congelar": 5}, lang="en")
+    assert [order_of(thawed)[at] for at in (0, 1, 4)] == ["A", "A", "B"]
+    assert any("frozen: 4, 3" in warning for warning in thawed.warnings)
 
 
 def test_a_price_on_moves_trades_them_against_evenness():
@@ -145,6 +146,8 @@ def test_a_price_on_moves_trades_them_against_evenness():
     free, some, none = (xlplanner.solve(path, settings={"move_price": p}) for p in (0, 6, 1000))
     assert free.kpis["moved"] > some.kpis["moved"] > none.kpis["moved"] == 0
     assert some.objective == some.bound == approx(some.kpis["sdq"] + 6 * some.kpis["moved"])
+    notes = openpyxl.load_workbook(some.save("again.xlsx"))["Métodos"]["A"]
+    assert any("más el precio de sus movimientos" in str(note.value) for note in notes)
 
 
 def test_a_withdrawn_product_leaves_the_rest_in_place_where_moving_is_dear():

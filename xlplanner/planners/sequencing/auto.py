@@ -7,7 +7,7 @@ import numpy as np
 from xlplanner.planners.sequencing.costs import Costs
 from xlplanner.planners.sequencing.incumbent import Incumbent
 from xlplanner.planners.sequencing.problem import NOTHING, Ints, Plan, Problem
-from xlplanner.planners.sequencing.rules import completed, goal_chasing, rivals, with_time_to_write
+from xlplanner.planners.sequencing.rules import completed, goal_chasing, rivals
 from xlplanner.planners.sequencing.search.assignment import assign, is_an_assignment
 from xlplanner.planners.sequencing.search.twins import Twins
 from xlplanner.solving.outcome import Outcome
@@ -30,7 +30,6 @@ def warm_up(problem: Problem, listener: Listener) -> None:
 
 def solve(problem: Problem, run: Run) -> Outcome[Plan]:
     costs = Costs.of(problem)
-    run = with_time_to_write(costs, run)
     best = Incumbent(costs, _start_around(_still_possible(costs), costs, run))
     if problem.previous:
         best.offer(_start_around(costs.pinned, costs, run))

@@ -6,21 +6,39 @@ from functools import cached_property
 import numpy as np
 
 from xlplanner.errors import Remark
-from xlplanner.planners.sequencing.criteria import CRITERIA, Criterion, Floats
-from xlplanner.planners.sequencing.problem import NOTHING, Plan, Problem, copy_numbers
+from xlplanner.planners.sequencing.criteria import NUMBERED, Criterion, Floats, Norm
+from xlplanner.planners.sequencing.problem import (
+    NOTHING,
+    Ints,
+    Plan,
+    Problem,
+    copy_numbers,
+    counts_in,
+)
 from xlplanner.planners.sequencing.words import rules as words
+
+_MOST_GAPS_NAMED = 10
+_NOISE = 1e-12  # of a total: what adding up decimals leaves where there is no deviation
 
 
 class Flow:
     """How the products, or the components, add up along a sequence: a column for each."""
 
-    def __init__(self, evaluation: "Evaluation", of_components: bool) -> None:
-        problem, uses = evaluation.problem, evaluation.problem.uses(of_components)
-        self.names = problem.components if of_components else [p.name for p in problem.products]
+    def __init__(self, problem: Problem, order: Ints, of_components: bool) -> None:
+        uses, positions = problem.uses(of_components), np.arange(1, len(order) + 1)
+        self.names = problem.components if of_components else problem.names
         self.totals: Floats = problem.quantities @ uses
         self.rates = self.totals / problem.units
-        self.real: Floats = np.cumsum(uses[evaluation.order], axis=0)
-        self.deviations = self.real - np.outer(evaluation.steps, self.totals) / problem.units
+        self.actual: Floats = np.cumsum(uses[order], axis=0)
+        self.deviations = self.actual - np.outer(positions, self.totals) / problem.units
+        self.deviations[np.abs(self.deviations) < _NOISE * self.totals] = 0
+        self._sizes: dict[Norm, Floats] = {}
+
+    def sizes(self, norm: Norm) -> Floats:
+        """Of each position's deviations."""
+        if norm not in self._sizes:
+            self._sizes[norm] = norm.of(self.deviations)
+        return self._sizes[norm]
 
 
 class Evaluation:
@@ -31,81 +49,85 @@ class Evaluation:
         typed = np.array(plan.order, np.int64)
         self.positions = np.flatnonzero(typed != NOTHING)
         self.order = typed[self.positions]
-        self.steps = np.arange(1, len(self.order) + 1)
         self.copies = copy_numbers(self.order)
-
-    @cached_property
-    def products(self) -> Flow:
-        return Flow(self, of_components=False)
-
-    @cached_property
-    def components(self) -> Flow:
-        return Flow(self, of_components=True)
+        self._flows: dict[bool, Flow] = {}
 
     @property
     def levelled(self) -> Flow:
-        return self.components if self.problem.levels_components else self.products
+        return self._flow(self.problem.levels_components)
 
     @cached_property
     def objective(self) -> float:
         return self.cost(self.problem.criterion)
 
-    def cost(self, criterion: Criterion, flow: Flow | None = None) -> float:
-        """Of what the problem levels, unless another flow is given."""
-        if criterion.is_by_date:
-            ideal = self.problem.ideal_place(self.order, self.copies)
-            return tidy(criterion.norm.of(self.steps - ideal).item())
-        return tidy(self.by_position(criterion, flow).sum())
-
-    def by_position(self, criterion: Criterion, flow: Flow | None = None) -> Floats:
-        sizes = criterion.norm.of((flow or self.levelled).deviations)
-        return sizes / self.steps**criterion.norm.degree if criterion.is_relative else sizes
+    def cost(self, criterion: Criterion) -> float:
+        """Of what the problem levels."""
+        return self._cost(criterion, self.problem.levels_components)
 
     @cached_property
     def numbered(self) -> dict[str, float]:
-        """Those of z1 to z16 that apply, in that order."""
-        figures = {}
-        for criterion in CRITERIA.values():
-            if criterion.of_products:
-                figures[criterion.of_products] = self.cost(criterion, self.products)
-            if criterion.of_components and self.problem.components:
-                figures[criterion.of_components] = self.cost(criterion, self.components)
-        return dict(sorted(figures.items(), key=lambda item: int(item[0][1:])))
+        """Those of z1 to z16 that apply."""
+        return {
+            number: self._cost(criterion, of_components)
+            for number, (criterion, of_components) in NUMBERED.items()
+            if self.problem.components or not of_components
+        }
 
     @property
     def largest_deviation(self) -> float:
-        return tidy(np.abs(self.levelled.deviations).max(initial=0))
+        return tidy(self.levelled.sizes(Norm.LARGEST).max(initial=0))
+
+    @cached_property
+    def ideal_places(self) -> Floats:
+        return self.problem.ideal_place(self.order, self.copies)
+
+    @cached_property
+    def serials(self) -> list[str | None]:
+        """Listed units take their product's positions in the order of the list."""
+        waiting = [iter(product.serials) for product in self.problem.products]
+        return [next(waiting[product], None) for product in self.order.tolist()]
 
     @cached_property
     def broken(self) -> list[Remark]:
-        return [*self._gaps(), *self._surplus(), *self._shortage()]
+        return [*self._gaps(), *self._miscounts()]
 
-    def serial(self, step: int) -> str | None:
-        """Listed units take their product's positions in the order of the list."""
-        serials, copy = self.problem.products[self.order[step]].serials, int(self.copies[step])
-        return serials[copy - 1] if copy <= len(serials) else None
+    def _flow(self, of_components: bool) -> Flow:
+        if of_components not in self._flows:
+            self._flows[of_components] = Flow(self.problem, self.order, of_components)
+        return self._flows[of_components]
+
+    def _cost(self, criterion: Criterion, of_components: bool) -> float:
+        norm, positions = criterion.norm, np.arange(1, len(self.order) + 1)
+        if criterion.is_by_date:
+            return tidy(norm.of(positions - self.ideal_places).item())
+        sizes = self._flow(of_components).sizes(norm)
+        return tidy((sizes / positions**norm.degree if criterion.is_relative else sizes).sum())
 
     def _gaps(self) -> Iterator[Remark]:
-        first = 0
-        for position in self.positions.tolist():
-            if position > first:
-                text = words.GAP if position == first + 1 else words.GAPS
-                yield Remark(text(first=first + 1, last=position), self.plan.places.get(position))
-            first = position + 1
+        """Each at its own row or, if that is gone, at the next one."""
+        places, starts = self.plan.places, np.append(0, self.positions + 1)[:-1]
+        gaps = np.column_stack([starts, self.positions])[starts < self.positions].tolist()
+        for start, end in gaps[:_MOST_GAPS_NAMED]:
+            text = words.GAP if end == start + 1 else words.GAPS
+            yield Remark(text(first=start + 1, last=end), places.get(start, places.get(end)))
+        if rest := gaps[_MOST_GAPS_NAMED:]:
+            count = sum(end - start for start, end in rest)
+            start, end = rest[0]
+            yield Remark(words.MORE_GAPS(count=count), places.get(start, places.get(end)))
 
-    def _surplus(self) -> Iterator[Remark]:
-        for step in np.flatnonzero(self.copies > self.problem.quantities[self.order]):
-            product, position = self.problem.products[self.order[step]], int(self.positions[step])
-            about = {"copy": int(self.copies[step]), "quantity": product.quantity}
-            text = words.ONE_TOO_MANY(position=position + 1, product=product.name, **about)
-            yield Remark(text, self.plan.places.get(position))
-
-    def _shortage(self) -> Iterator[Remark]:
-        counts = np.bincount(self.order, minlength=len(self.problem.products))
-        for product, count in zip(self.problem.products, counts.tolist(), strict=True):
-            if count < product.quantity:
-                text = words.TOO_FEW(product=product.name, count=count, quantity=product.quantity)
+    def _miscounts(self) -> Iterator[Remark]:
+        counts = counts_in(self.order, len(self.problem.products)).tolist()
+        for number, (product, count) in enumerate(zip(self.problem.products, counts, strict=True)):
+            name, quantity = product.name, product.quantity
+            if count < quantity:
+                text = words.TOO_FEW(product=name, count=count, quantity=quantity)
                 yield Remark(text, product.place)
+            elif count > quantity:
+                position = int(self.positions[self.order == number][quantity])
+                text = words.TOO_MANY(
+                    product=name, count=count, quantity=quantity, position=position + 1
+                )
+                yield Remark(text, self.plan.places.get(position))
 
 
 def tidy(figure: float) -> float:

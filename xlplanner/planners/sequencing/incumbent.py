@@ -55,5 +55,6 @@ class Incumbent:
         if self.is_proven:
             moves = problem.move_price * self.costs.moves(self.order)
             status, bound = Status.OPTIMAL, Evaluation(problem, plan).objective + moves
-        details = Rivals({name: Plan.of(one) for name, one in rivals.items()}, problem.is_steered)
+        plans = {name: Plan.of(order) for name, order in rivals.items()}
+        details = Rivals(plans, problem.is_steered, problem.prices_moves)
         return Outcome(status, plan, bound, tuple(map(Remark, remarks)), details=details)

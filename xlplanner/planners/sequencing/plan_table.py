@@ -39,15 +39,17 @@ def read_plan(
     strays: list[Remark] = []
     for row in rows:
         position, name = row["position"], row["product"]
+        if position is not None and position - 1 not in products:
+            places[position - 1] = row.place("product")
         if name is None:
             continue
         if position is None:
             strays.append(Remark(words.NO_POSITION(product=name), row.place("position")))
-        elif position - 1 in places:
+        elif position - 1 in products:
             text = words.POSITION_TWICE(position=position, other=places[position - 1])
             strays.append(Remark(text, row.place("position")))
         elif (key := PRODUCT_ID.key(name)) in numbers:
-            products[position - 1], places[position - 1] = numbers[key], row.place("product")
+            products[position - 1] = numbers[key]
         else:
             near = nearest(key, numbers) if len(strays) < _MOST_HINTS else None
             meant = None if near is None else problem.names[near]

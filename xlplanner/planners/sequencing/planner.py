@@ -8,6 +8,7 @@ from xlplanner.planners.sequencing.plan_table import PLAN, read_plan
 from xlplanner.planners.sequencing.reading.problem import read_problem
 from xlplanner.planners.sequencing.schema import SCHEMA
 from xlplanner.planners.sequencing.sheets.methods import with_methods_page
+from xlplanner.planners.sequencing.sheets.report import report_size
 from xlplanner.planners.sequencing.steering import STEERING
 from xlplanner.planners.sequencing.tables import PRODUCTS_AS_SHOWN
 from xlplanner.planners.sequencing.words import results as words
@@ -31,6 +32,7 @@ PLANNER = Planner(
     read_problem=read_problem,
     plan_table=PlanTable(PLAN, read_plan),
     assess=assess,
+    report_size=report_size,
     steering=STEERING,
     add_details=with_methods_page,
 )

@@ -131,10 +131,3 @@ def completed(costs: Costs, order: Ints) -> Ints:
     whole = order.copy()
     whole[order == NOTHING] = evenly_spaced(costs.unplaced(order))
     return whole
-
-
-def with_time_to_write(costs: Costs, run: Run) -> Run:
-    """The engine goes by the rows that it read, and one row here may be thousands of units."""
-    problem = costs.problem
-    seconds = problem.units * (2.2e-4 + 2e-7 * (len(problem.products) + len(problem.components)))
-    return run.part(max(0.3, 1 - seconds / max(run.remaining, 1e-6)))

@@ -17,7 +17,7 @@ def _item_of(problem: Problem, row: Row) -> str | None:
 
 def _decisions(problem: Problem, plan: Plan) -> dict[str, Decision]:
     return {
-        str(position + 1): Decision(problem.products[product].name, position, slot=product)
+        str(position + 1): Decision(problem.names[product], position, slot=product)
         for position, product in enumerate(plan.order)
         if product != NOTHING
     }
@@ -26,7 +26,7 @@ def _decisions(problem: Problem, plan: Plan) -> dict[str, Decision]:
 def _conflicts(problem: Problem, pins: Mapping[str, Pin]) -> list[Conflict]:
     """Any other pins can hold: the units left fill the positions left."""
     conflicts = []
-    pinned: dict[str | None, list[str]] = {product.name: [] for product in problem.products}
+    pinned: dict[str | None, list[str]] = {name: [] for name in problem.names}
     for item, pin in pins.items():
         if int(item) > problem.units:
             reason = words.PAST_THE_END(units=problem.units, position=int(item))
@@ -36,13 +36,18 @@ def _conflicts(problem: Problem, pins: Mapping[str, Pin]) -> list[Conflict]:
     for product in problem.products:
         items = pinned[product.name]
         if (excess := len(items) - product.quantity) > 0:
-            about = {"count": len(items), "quantity": product.quantity, "excess": excess}
-            conflicts.append(Conflict(items, words.PINNED_TOO_OFTEN(product=product.name, **about)))
+            reason = words.PINNED_TOO_OFTEN(
+                product=product.name, count=len(items), quantity=product.quantity, excess=excess
+            )
+            # One frozen item of each conflict is let go, so those that must go get one each.
+            frozen = sorted((item for item in items if pins[item].is_frozen), key=int)
+            groups = [[item] for item in reversed(frozen[-excess:])] or [items]
+            conflicts += [Conflict(group, reason) for group in groups]
     return conflicts
 
 
 def _guide(problem: Problem, guidance: Guidance[Plan]) -> Problem:
-    numbers: dict[str | None, int] = {one.name: at for at, one in enumerate(problem.products)}
+    numbers: dict[str | None, int] = {name: at for at, name in enumerate(problem.names)}
     pins = {int(item) - 1: numbers[pin.where] for item, pin in guidance.pins.items()}
     return replace(problem, previous=guidance.previous, pins=pins, move_price=guidance.move_price)
 

@@ -7,7 +7,7 @@ cheapest that was dropped gives the bound.
 from xlplanner.planners.sequencing.costs import Costs
 from xlplanner.planners.sequencing.incumbent import Incumbent
 from xlplanner.planners.sequencing.problem import Plan, Problem
-from xlplanner.planners.sequencing.rules import due_dates, rivals, with_time_to_write
+from xlplanner.planners.sequencing.rules import due_dates, rivals
 from xlplanner.planners.sequencing.search.beam import Beam
 from xlplanner.planners.sequencing.search.warming import warm_kernels
 from xlplanner.planners.sequencing.words import rules as words
@@ -23,7 +23,6 @@ def warm_up(problem: Problem, listener: Listener) -> None:
 
 def solve(problem: Problem, run: Run) -> Outcome[Plan]:
     costs = Costs.of(problem)
-    run = with_time_to_write(costs, run)
     others = rivals(costs, run.part(_FOR_RIVALS))
     best = Incumbent(costs, min(others.values(), key=costs.total, default=due_dates(costs, run)))
     beam = Beam(costs, best.floors)

@@ -13,7 +13,6 @@ from xlplanner.planners.sequencing.rules import (
     due_dates,
     largest_fractions,
     rivals,
-    with_time_to_write,
 )
 from xlplanner.planners.sequencing.words import rules as words
 from xlplanner.solving.outcome import Outcome
@@ -28,7 +27,6 @@ def warm_up(problem: Problem, listener: Listener) -> None:
 
 def solve(problem: Problem, run: Run) -> Outcome[Plan]:
     costs, name = Costs.of(problem), problem.method
-    run = with_time_to_write(costs, run)
     rule, remarks, kpis = RULES[name], [], {}
     order = rule(costs, run)
     best = Incumbent(costs, completed(costs, order))

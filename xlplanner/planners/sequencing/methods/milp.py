@@ -7,7 +7,7 @@ from xlplanner.planners.sequencing.costs import Costs
 from xlplanner.planners.sequencing.criteria import Norm
 from xlplanner.planners.sequencing.incumbent import Incumbent
 from xlplanner.planners.sequencing.problem import Ints, Plan, Problem
-from xlplanner.planners.sequencing.rules import completed, goal_chasing, rivals, with_time_to_write
+from xlplanner.planners.sequencing.rules import completed, goal_chasing, rivals
 from xlplanner.planners.sequencing.words import rules as words
 from xlplanner.solving.milp import solve_model
 from xlplanner.solving.outcome import Outcome, Status
@@ -23,7 +23,6 @@ def warm_up(problem: Problem, listener: Listener) -> None:
 
 def solve(problem: Problem, run: Run) -> Outcome[Plan]:
     costs = Costs.of(problem)
-    run = with_time_to_write(costs, run)
     others = rivals(costs, run.part(_FOR_RIVALS))
     best = Incumbent(costs, completed(costs, goal_chasing(costs, run)))
     model, status = _Model(costs), Status.UNKNOWN

@@ -44,7 +44,7 @@ class Widening:
         def best_of(guides: Iterable[Guide]) -> Guide:
             return min(guides, key=lambda guide: self._try(guide, run)[0])
 
-        is_priced = bool(self._costs.price and self._costs.problem.previous)
+        is_priced = self._costs.problem.prices_moves
         pulls = _PULLS_WHEN_PRICED if is_priced else _PULLS
         self._guide = best_of(map(self._guide.pulling, pulls))
         if is_priced:

@@ -1,10 +1,10 @@
-"""The page of real against ideal: of consumption, or of production where that is levelled."""
+"""The page of actual against ideal: of consumption, or of production where that is levelled."""
 
 import numpy as np
 
 from xlplanner.catalogue import shared
-from xlplanner.planners.sequencing.criteria import Floats
-from xlplanner.planners.sequencing.evaluate import Evaluation
+from xlplanner.planners.sequencing.evaluate import Evaluation, tidy
+from xlplanner.planners.sequencing.sheets import looks
 from xlplanner.planners.sequencing.words import results as words
 from xlplanner.report import style
 from xlplanner.report.model import (
@@ -12,6 +12,7 @@ from xlplanner.report.model import (
     Column,
     Columns,
     Curve,
+    Entry,
     Note,
     Page,
     Paint,
@@ -21,66 +22,68 @@ from xlplanner.report.model import (
     Tone,
 )
 
-_MOST_PLOTS, _MOST_COLUMNS = 2, 15
-_MOST_POSITIONS = 20  # in a plot; with more, the two lines cannot be told apart
-_REAL, _IDEAL = Paint(words.REAL, style.ACCENT), Paint(words.IDEAL, "#E19A4B")
+_MOST_COLUMNS = 15
+_MOST_POSITIONS = 20  # in the plot; with more, the two lines cannot be told apart
 
 
 def flow_page(plan: Evaluation) -> Page:
-    flow, of_components = plan.levelled, plan.problem.levels_components
-    deviations = flow.deviations.round(9)
-    ahead, behind = deviations.max(axis=0, initial=0), np.abs(deviations.min(axis=0, initial=0))
-    figures = np.stack([flow.totals, flow.rates, ahead, behind, (deviations**2).sum(axis=0)], 1)
-    columns = [
-        Column(words.COMPONENT if of_components else words.PRODUCT),
-        Column(shared.TOTAL),
-        Column(words.IDEAL_RATE, decimals=3),
-        *(Column(name, 2) for name in (words.MOST_AHEAD, words.MOST_BEHIND, words.SHARE_OF_SDQ)),
-    ]
-    rows = [[name, *row] for name, row in zip(flow.names, figures.tolist(), strict=True)]
-    blocks: list[Block] = [Table(columns, rows)]
-    if of_components:
-        blocks.append(Note(words.AHEAD_MEANS, Tone.QUIET))
-
-    by_worst = np.argsort(-np.maximum(ahead, behind), kind="stable").tolist()
-    used = [at for at in by_worst if flow.totals[at]]
-    if used and len(plan.order):
-        blocks.append(_extremes(plan, sorted(used[:_MOST_COLUMNS]), len(used), ahead, behind))
-        blocks += [_plot(plan, at) for at in used[:_MOST_PLOTS]]
-    if of_components:
-        return Page("flow", words.CONSUMPTION, words.CONSUMPTION_TITLE, blocks)
-    return Page("flow", words.RATES, words.RATES_TITLE, blocks)
+    page = _FlowPage(plan)
+    blocks: list[Block] = [page.table(), Note(page.words.meaning, Tone.QUIET)]
+    if plan.largest_deviation:
+        blocks += [page.extremes(), page.worst_moment()]
+    return Page("flow", page.words.sheet, page.words.title, blocks)
 
 
-def _extremes(
-    plan: Evaluation, shown: list[int], count: int, ahead: Floats, behind: Floats
-) -> Columns:
-    of_components = plan.problem.levels_components
-    return Columns(
-        words.EXTREMES if len(shown) == count else words.EXTREMES_OF(count=len(shown)),
-        words.COMPONENT if of_components else words.PRODUCT,
-        words.DEVIATION_IN_USE if of_components else words.DEVIATION_IN_UNITS,
-        [plan.levelled.names[at] for at in shown],
-        [
-            Series(Paint(words.MOST_AHEAD, style.ACCENT), ahead[shown].tolist()),
-            Series(Paint(words.MOST_BEHIND, "#A0B4C8"), behind[shown].tolist()),
-        ],
-        stacked=False,
-    )
+class _FlowPage:
+    def __init__(self, plan: Evaluation) -> None:
+        self.words = words.CONSUMPTION if plan.problem.levels_components else words.PRODUCTION
+        self._flow = flow = plan.levelled
+        self._ahead = flow.deviations.max(axis=0, initial=0)
+        self._behind = np.abs(flow.deviations.min(axis=0, initial=0))
+        self._furthest = np.maximum(self._ahead, self._behind)
 
+    def table(self) -> Table:
+        flow, squares = self._flow, (self._flow.deviations**2).sum(axis=0)
+        decimals = looks.decimals_for(self._furthest.max())
+        figures = {
+            Column(shared.TOTAL): flow.totals,
+            Column(words.IDEAL_RATE, decimals + 1): flow.rates,
+            Column(words.MOST_AHEAD, decimals): self._ahead,
+            Column(words.MOST_BEHIND, decimals): self._behind,
+            Column(words.SHARE_OF_SDQ, looks.decimals_for(squares.max())): squares,
+        }
+        rows: list[list[Entry]] = [
+            [name, *map(tidy, row)]
+            for name, *row in zip(flow.names, *figures.values(), strict=True)
+        ]
+        return Table([Column(self.words.thing), *figures], rows)
 
-def _plot(plan: Evaluation, at: int) -> Plot:
-    """Around its worst moment."""
-    flow, length = plan.levelled, len(plan.order)
-    worst = int(np.abs(flow.deviations[:, at]).round(9).argmax())
-    first = max(0, min(worst - _MOST_POSITIONS // 2, length - _MOST_POSITIONS))
-    ends = first, min(length, first + _MOST_POSITIONS)
-    real = [0.0, *flow.real[:, at].tolist()]
-    curves = [
-        Curve(
-            _REAL, [(k, real[k]) for k in range(ends[0], ends[1] + 1)], joined=False, marked=True
-        ),
-        Curve(_IDEAL, [(k, k * float(flow.rates[at])) for k in ends]),
-    ]
-    measure = words.USED_SO_FAR if plan.problem.levels_components else words.MADE_SO_FAR
-    return Plot(words.REAL_AND_IDEAL(name=flow.names[at]), words.POSITION, measure, curves)
+    def extremes(self) -> Columns:
+        by_worst = np.argsort(-self._furthest, kind="stable")
+        used = by_worst[self._flow.totals[by_worst] > 0]
+        shown, labels = np.sort(used[:_MOST_COLUMNS]), looks.labels(self._flow.names)
+        return Columns(
+            words.EXTREMES if len(shown) == len(used) else words.EXTREMES_OF(count=len(shown)),
+            self.words.thing,
+            self.words.deviation,
+            [labels[at] for at in shown],
+            [
+                Series(Paint(words.MOST_AHEAD, style.ACCENT), self._ahead[shown].tolist()),
+                Series(Paint(words.MOST_BEHIND, looks.PALE_BLUE), self._behind[shown].tolist()),
+            ],
+            stacked=False,
+        )
+
+    def worst_moment(self) -> Plot:
+        flow, length, worst = self._flow, len(self._flow.actual), int(self._furthest.argmax())
+        moment = int(np.abs(flow.deviations[:, worst]).argmax())
+        first = max(0, min(moment - _MOST_POSITIONS // 2, length - _MOST_POSITIONS))
+        last = min(length, first + _MOST_POSITIONS)
+        actual = [*enumerate([0.0, *flow.actual[:, worst].tolist()])][first : last + 1]
+        ideal = [(k, k * float(flow.rates[worst])) for k in (first, last)]
+        curves = [
+            Curve(Paint(words.ACTUAL, style.ACCENT), actual, joined=False, marked=True),
+            Curve(Paint(words.IDEAL, looks.ORANGE), ideal),
+        ]
+        title = words.ACTUAL_AND_IDEAL(name=flow.names[worst])
+        return Plot(title, words.POSITION, self.words.so_far, curves)

@@ -1,68 +1,97 @@
-"""The page that sets the sequence beside those of the classic methods."""
+"""The page that sets the sequence beside those of the simple rules."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import cast
+from typing import NamedTuple, cast
 
 from xlplanner.catalogue import Text
-from xlplanner.planners.sequencing.criteria import SDM, SDQ, SDR
-from xlplanner.planners.sequencing.evaluate import Evaluation
+from xlplanner.planners.sequencing.evaluate import Evaluation, tidy
 from xlplanner.planners.sequencing.problem import Plan, Problem, Rivals
+from xlplanner.planners.sequencing.sheets import looks
 from xlplanner.planners.sequencing.words import results as words
-from xlplanner.report import model, style
-from xlplanner.report.model import Column, Note, Tone
+from xlplanner.report import style
+from xlplanner.report.model import (
+    Block,
+    Column,
+    Entry,
+    Note,
+    Page,
+    Paint,
+    Report,
+    StackedBars,
+    Table,
+    Tone,
+)
 from xlplanner.solving.outcome import Outcome
 
 _LONGEST_START = 42  # characters
 
 
-def with_methods_page(
-    problem: Problem, outcome: Outcome[Plan], report: model.Report
-) -> model.Report:
+class _Line(NamedTuple):
+    name: Text
+    costs: list[float]  # by each criterion shown, the chosen one first
+    plan: Plan
+
+
+def with_methods_page(problem: Problem, outcome: Outcome[Plan], report: Report) -> Report:
+    """Not where every sequence is perfect, as with one product."""
     rivals = cast(Rivals, outcome.details)
     if not rivals.plans or outcome.plan is None:
         return report
-    criteria = list(dict.fromkeys((problem.criterion, SDQ, SDR, SDM)))
-    names = [words.CRITERIA[criterion.key] for criterion in criteria]
-
-    def measured(name: Text, plan: Plan) -> tuple[Text, list[float], str]:
-        evaluation = Evaluation(problem, plan)
-        return name, [evaluation.cost(criterion) for criterion in criteria], _start(problem, plan)
-
-    others = (measured(words.METHOD_NAMES[method], plan) for method, plan in rivals.plans.items())
-    lines = [measured(words.THIS_SEQUENCE, outcome.plan), *sorted(others, key=lambda one: one[1])]
-    ours = lines[0][1][0]
-    columns = [Column(words.METHOD), *(Column(name, decimals=2) for name in names)]
-    columns += [Column(words.OVER_THIS(criterion=names[0]), decimals=1), Column(words.BEGINS)]
-    rows = [
-        [name, *costs, 100 * (costs[0] / ours - 1) if ours else None, start]
-        for name, costs, start in lines
-    ]
-    blocks: list[model.Block] = [model.Table(columns, rows)]
-    if outcome.bound is not None:
-        blocks.append(Note(words.BOUND_IS(bound=int(outcome.bound * 100 + 1e-6) / 100), Tone.QUIET))
+    ours = _measured(problem, words.THIS_SEQUENCE, outcome.plan)
+    others = (_measured(problem, words.METHOD_NAMES[key], one) for key, one in rivals.plans.items())
+    lines = [ours, *sorted(others, key=lambda line: line.costs)]
+    if not any(line.costs[-1] for line in lines):
+        return report
+    criterion = words.CRITERIA[problem.criterion.key]
+    blocks: list[Block] = [_table(problem, lines)]
+    if bound := math.floor(tidy(100 * (outcome.bound or 0))) / 100:  # never overstated
+        text = words.BOUND_WITH_MOVES if rivals.moves_are_priced else words.BOUND_IS
+        blocks.append(Note(text(criterion=criterion, bound=bound), Tone.QUIET))
     if rivals.had_it_easier:
         blocks.append(Note(words.RIVALS_ARE_FREE, Tone.QUIET))
-    blocks.append(_chart(names[0], [(name, costs[0]) for name, costs, _ in lines]))
-    page = model.Page("methods", words.METHODS, words.METHODS_TITLE, blocks)
+    blocks.append(_chart(criterion, lines))
+    page = Page("methods", words.METHODS, words.METHODS_TITLE, blocks)
     return replace(report, pages=[*report.pages, page])
 
 
-def _chart(criterion: Text, costs: list[tuple[Text, float]]) -> model.StackedBars:
-    names, (ours, *theirs) = [name for name, _ in costs], (cost for _, cost in costs)
-    series = [
-        (model.Paint("", style.ACCENT), [ours, *[0.0] * len(theirs)]),
-        (model.Paint("", "#A0B4C8"), [0.0, *theirs]),
+def _measured(problem: Problem, name: Text, plan: Plan) -> _Line:
+    evaluation = Evaluation(problem, plan)
+    return _Line(name, [*map(evaluation.cost, problem.shown_criteria)], plan)
+
+
+def _table(problem: Problem, lines: Sequence[_Line]) -> Table:
+    names = [words.CRITERIA[criterion.key] for criterion in problem.shown_criteria]
+    ours, labels = lines[0].costs, looks.labels(problem.names)
+    columns = [Column(words.METHOD), *map(Column, names, map(looks.decimals_for, ours))]
+    columns += [Column(words.OVER_THIS(criterion=names[0]), decimals=1), Column(words.BEGINS)]
+    rows: list[list[Entry]] = [
+        [name, *costs, 100 * (costs[0] / ours[0] - 1) if ours[0] else None, _start(plan, labels)]
+        for name, costs, plan in lines
     ]
-    title, measure = (
-        text(criterion=criterion) for text in (words.BY_METHOD, words.LOWER_IS_BETTER)
+    return Table(columns, rows)
+
+
+def _chart(criterion: Text, lines: Sequence[_Line]) -> StackedBars:
+    ours, *theirs = (line.costs[0] for line in lines)
+    return StackedBars(
+        words.BY_METHOD(criterion=criterion),
+        words.METHOD,
+        words.LOWER_IS_BETTER(criterion=criterion),
+        [line.name for line in lines],
+        [
+            (Paint("", style.ACCENT), [ours, *[0.0] * len(theirs)]),
+            (Paint("", looks.PALE_BLUE), [0.0, *theirs]),
+        ],
     )
-    return model.StackedBars(title, words.METHOD, measure, names, series)
 
 
-def _start(problem: Problem, plan: Plan) -> str:
-    start = ""
-    for product in plan.order:
-        if start and len(start) + len(problem.products[product].name) > _LONGEST_START:
-            return f"{start}…"
-        start += f"{problem.products[product].name} "
-    return start.rstrip()
+def _start(plan: Plan, labels: Sequence[str]) -> str:
+    between = " · " if any(" " in label for label in labels) else " "
+    start = labels[plan.order[0]]
+    for product in plan.order[1:]:
+        if len(longer := start + between + labels[product]) > _LONGEST_START:
+            return f"{start} …"
+        start = longer
+    return start

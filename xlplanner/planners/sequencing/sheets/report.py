@@ -1,127 +1,107 @@
-"""An evaluated sequence as a report."""
+"""The summary's figures and notes, the page of criteria, and the order of all pages."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
-import numpy as np
-
-from xlplanner.catalogue import Text, shared
-from xlplanner.plan_table import PLAN_ROLE
-from xlplanner.planners.sequencing.criteria import CRITERIA, SDM, SDQ, SDR
+from xlplanner.catalogue import Text
+from xlplanner.planners.sequencing.criteria import NUMBERED, USUAL
 from xlplanner.planners.sequencing.evaluate import Evaluation
-from xlplanner.planners.sequencing.problem import Plan, evenly_spaced, in_batches
+from xlplanner.planners.sequencing.problem import Plan, Problem, evenly_spaced, in_batches
+from xlplanner.planners.sequencing.sheets import looks
 from xlplanner.planners.sequencing.sheets.flow import flow_page
+from xlplanner.planners.sequencing.sheets.plan import plan_page
 from xlplanner.planners.sequencing.sheets.strip import Strip
 from xlplanner.planners.sequencing.words import results as words
 from xlplanner.report import style
 from xlplanner.report.model import Column, Entry, Figure, Note, Page, Painted, Report, Table, Tone
 from xlplanner.report.summary import gain_text
 
+_NEEDS_NO_DECIMALS = 1000
+_CELLS_FOR_A_UNIT = 8  # on the plan and in the strip
+_FIGURES_FOR_A_CELL = 100  # deviations that are measured in the time that one cell takes to write
+
 
 def report(plan: Evaluation) -> Report:
     problem, strip = plan.problem, Strip(plan)
     batched = Evaluation(problem, Plan.of(in_batches(problem.quantities)))
-    pages = [
-        Page(PLAN_ROLE, shared.PLAN, words.PLAN_TITLE, [_plan_table(plan, strip)]),
-        Page("strip", words.STRIP, words.STRIP_TITLE, [strip.table()]),
-        flow_page(plan),
-        _criteria_page(plan, batched),
-    ]
-    figures = list(_figures(plan, batched))
-    return Report(figures, _comparison(plan, batched), _notes(plan), strip.chart(), pages)
+    return Report(
+        figures=list(_figures(plan, batched)),
+        comparison=_comparison(plan, batched),
+        method_notes=_notes(problem),
+        chart=strip.chart(),
+        pages=[plan_page(plan), strip.page(), flow_page(plan), _criteria_page(plan, batched)],
+    )
+
+
+def report_size(problem: Problem) -> int:
+    figures = problem.units * (len(problem.products) + len(problem.components))
+    return problem.units * _CELLS_FOR_A_UNIT + figures // _FIGURES_FOR_A_CELL
 
 
 def _figures(plan: Evaluation, batched: Evaluation) -> Iterator[Figure]:
     def beside(label: Text, value: float, other: float) -> Figure:
-        caption = words.BATCHED(value=round(other) if other >= 1000 else other)
-        return Figure(label, value, caption, decimals=0 if value >= 1e5 else 2)
+        caption = words.BATCHED(value=_rough(other))
+        return Figure(label, value, caption, decimals=looks.decimals_for(value))
 
-    yield Figure(words.UNITS, len(plan.order), words.OF_PRODUCTS(count=len(set(plan.order))))
-    for criterion in dict.fromkeys((plan.problem.criterion, SDQ, SDR, SDM)):
+    products = len(set(plan.order.tolist()))
+    yield Figure(words.UNITS, len(plan.order), words.OF_PRODUCTS(count=products))
+    for criterion in plan.problem.shown_criteria:
         name = words.CRITERIA[criterion.key]
-        label = words.UNEVENNESS(criterion=name) if criterion in (SDQ, SDR, SDM) else name
+        label = words.UNEVENNESS(criterion=name) if criterion in USUAL else name
         yield beside(label, plan.cost(criterion), batched.cost(criterion))
     yield beside(words.LARGEST_DEVIATION, plan.largest_deviation, batched.largest_deviation)
 
 
 def _comparison(plan: Evaluation, batched: Evaluation) -> Text:
     problem = plan.problem
+    if problem.units == problem.quantities.max():
+        return words.ONLY_ONE_PRODUCT
+    if not batched.objective:
+        return words.ANY_ORDER
     if problem.levels_components:
         spaced = Evaluation(problem, Plan.of(evenly_spaced(problem.quantities)))
         if spaced.objective:
             return gain_text(words.SPACING_ONLY, spaced.objective, plan.objective)
     name = words.CRITERIA[problem.criterion.key]
-    return words.AGAINST_BATCHES(criterion=name, value=plan.objective, batched=batched.objective)
+    return words.AGAINST_BATCHES(
+        criterion=name, value=_rough(plan.objective), batched=_rough(batched.objective)
+    )
 
 
-def _notes(plan: Evaluation) -> list[Text]:
-    problem, key = plan.problem, plan.problem.criterion.key
+def _rough(figure: float) -> float:
+    return round(figure) if figure >= _NEEDS_NO_DECIMALS else figure
+
+
+def _notes(problem: Problem) -> list[Text]:
     components = words.LEVELS_COMPONENTS(count=len(problem.components), names=problem.components)
+    chosen, *others = (
+        words.CRITERION_MEANS(criterion=words.CRITERIA[one.key], meaning=words.MEANINGS[one.key])
+        for one in problem.shown_criteria
+    )
     return [
         components if problem.levels_components else words.LEVELS_PRODUCTS,
-        words.CRITERION_MEANS(criterion=words.CRITERIA[key], meaning=words.MEANINGS[key]),
+        words.OBJECTIVE_IS(chosen=chosen, others=others),
     ]
-
-
-def _plan_table(plan: Evaluation, strip: Strip) -> Table:
-    problem, flow, positions = plan.problem, plan.levelled, (plan.positions + 1).tolist()
-    names = [product.name for product in problem.products]
-    furthest = np.abs(flow.deviations).round(9).argmax(axis=1)
-    deviations = flow.deviations[plan.steps - 1, furthest].round(9).tolist()
-    columns: dict[Column, Sequence[Entry]] = {
-        Column(words.POSITION, editable=True): positions,
-        Column(words.PRODUCT, editable=True, choices=_offered(names)): [
-            names[product] for product in plan.order
-        ],
-    }
-    if any(product.serials for product in problem.products):
-        columns[Column(words.SERIAL)] = [plan.serial(step) for step in range(len(positions))]
-    columns[Column(words.COPY)] = [
-        Painted(words.NTH_OF(copy=copy, quantity=problem.products[product].quantity), colour)
-        for product, copy in zip(plan.order.tolist(), plan.copies.tolist(), strict=True)
-        for colour in [strip.colours[product]]
-    ]
-    if not problem.levels_components:
-        ideal = problem.ideal_place(plan.order, plan.copies)
-        columns[Column(words.IDEAL_POSITION, decimals=1)] = ideal.tolist()
-    columns[Column(words.FURTHEST)] = [
-        flow.names[at] if deviation else None
-        for at, deviation in zip(furthest, deviations, strict=True)
-    ]
-    columns[Column(words.ITS_DEVIATION, decimals=2)] = deviations
-    rows = list(zip(*columns.values(), strict=True))
-    return Table(list(columns), rows, filtered=True, items=list(map(str, positions)))
-
-
-def _offered(names: list[str]) -> tuple[str, ...]:
-    """Excel's drop-down lists are written with commas, in at most 255 characters."""
-    fits = len(",".join(names)) <= 255 and not any({",", '"'} & set(name) for name in names)
-    return tuple(names) if fits else ()
 
 
 def _criteria_page(plan: Evaluation, batched: Evaluation) -> Page:
-    problem, rows = plan.problem, {}
-    for criterion in CRITERIA.values():
-        for number, of_components in (
-            (criterion.of_products, False),
-            (criterion.of_components, True),
-        ):
-            if number in plan.numbered:
-                name = words.CRITERIA[criterion.key]
-                is_chosen = (criterion, of_components) == (
-                    problem.criterion,
-                    problem.levels_components,
-                )
-                rows[number] = (
-                    number,
-                    Painted(name, style.ACCENT) if is_chosen else name,
-                    words.COMPONENTS if of_components else words.PRODUCTS,
-                    words.MEANINGS[criterion.key],
-                    plan.numbered[number],
-                    batched.numbered[number],
-                )
+    chosen = plan.problem.criterion, plan.problem.levels_components
+    rows: list[list[Entry]] = []
+    for number, value in plan.numbered.items():
+        criterion, of_components = NUMBERED[number]
+        name = words.CRITERIA[criterion.key]
+        rows.append(
+            [
+                number,
+                Painted(name, style.ACCENT) if NUMBERED[number] == chosen else name,
+                words.COMPONENTS if of_components else words.PRODUCTS,
+                words.MEANINGS[criterion.key],
+                value,
+                batched.numbered[number],
+            ]
+        )
+    decimals = max(2, looks.decimals_for(plan.objective))
     columns = [Column(words.NUMBER), Column(words.CRITERION), Column(words.MEASURED_ON)]
     columns += [Column(words.MEANING, wraps=True)]
-    columns += [Column(words.THIS_SEQUENCE, decimals=2), Column(words.IN_BATCHES, decimals=2)]
-    table = Table(columns, [rows[number] for number in plan.numbered])
+    columns += [Column(words.THIS_SEQUENCE, decimals), Column(words.IN_BATCHES, decimals)]
     note = Note(words.ONLY_ONE_MINIMISED, Tone.QUIET)
-    return Page("criteria", words.CRITERIA_PAGE, words.CRITERIA_TITLE, [note, table])
+    return Page("criteria", words.CRITERIA_PAGE, words.CRITERIA_TITLE, [note, Table(columns, rows)])

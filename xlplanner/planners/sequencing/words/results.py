@@ -1,5 +1,7 @@
 """The words on sequencing's result sheets."""
 
+from dataclasses import dataclass
+
 from xlplanner.catalogue import Text
 
 TITLE = Text("Secuencia nivelada de modelos", "Level sequence of models")
@@ -46,7 +48,7 @@ MEANINGS = {
         "sum of each position's Euclidean distance from the ideal",
     ),
     "dates-sdq": Text(
-        "suma de los cuadrados de lo que dista cada unidad de su posición ideal",
+        "suma de los cuadrados de las distancias a la posición ideal",
         "sum of the units' squared distances from their ideal positions",
     ),
     "dates-sdr": Text(
@@ -66,10 +68,15 @@ UNEVENNESS = Text("Irregularidad {criterion}", "Unevenness {criterion}")
 BATCHED = Text("por lotes: {value}", "in batches: {value}")
 AGAINST_BATCHES = Text(
     "Con {criterion}, esta secuencia vale {value}; fabricar cada producto de un tirón valdría "
-    "{batched}. Cuanto menos, más regular.",
+    "{batched}.",
     "By {criterion}, this sequence scores {value}; making each product in one batch would score "
-    "{batched}. Lower is more even.",
+    "{batched}.",
 )
+ONLY_ONE_PRODUCT = Text(
+    "Solo hay un producto que fabricar, y por tanto un solo orden posible.",
+    "There is only one product to make, and so only one possible order.",
+)
+ANY_ORDER = Text("Cualquier orden es igual de regular.", "Every order is equally even.")
 SPACING_ONLY = Text(
     "repartir cada producto a intervalos iguales sin mirar el consumo",
     "spacing each product evenly with no regard to consumption",
@@ -86,7 +93,11 @@ LEVELS_COMPONENTS = Text(
     "The use of {count:component|components} is levelled ({names}). A deviation is what has been "
     "used up to a position, less what a steady rate would give.",
 )
-CRITERION_MEANS = Text("Criterio {criterion}: {meaning}.", "Criterion {criterion}: {meaning}.")
+CRITERION_MEANS = Text("{criterion} ({meaning})", "{criterion} ({meaning})")
+OBJECTIVE_IS = Text(
+    "El objetivo es {chosen}. Como referencia: {others}. Cuanto menos, más regular.",
+    "The objective is {chosen}. For reference: {others}. Lower is more even.",
+)
 
 PLAN_TITLE = Text("Orden de lanzamiento", "Launch order")
 POSITION = Text("Posición", "Position")
@@ -94,9 +105,9 @@ POSITION_SYNONYMS = Text("Pos, Orden, Secuencia", "Order, Sequence")
 PRODUCT = Text("Producto", "Product")
 SERIAL = Text("Identificador", "Identifier")
 COPY = Text("Avance del producto", "Product so far")
-NTH_OF = Text("{copy} de {quantity}", "{copy} of {quantity}")
 IDEAL_POSITION = Text("Posición ideal", "Ideal position")
-FURTHEST = Text("Más lejos del ideal", "Furthest from ideal")
+FURTHEST_COMPONENT = Text("Componente más desviado", "Component furthest off")
+FURTHEST_PRODUCT = Text("Producto más desviado", "Product furthest off")
 ITS_DEVIATION = Text("Su desviación", "Its deviation")
 
 STRIP = Text("Secuencia", "Sequence")
@@ -104,37 +115,62 @@ STRIP_TITLE = Text("La secuencia, de izquierda a derecha", "The sequence, from l
 STRIP_START = Text("Las primeras {count} de {units} unidades", "The first {count} of {units} units")
 POSITIONS = Text("Posiciones", "Positions")
 PLACE_IN_ROW = Text("Lugar en la fila (unidades)", "Place in the row (units)")
+BOARD = Text("Cuándo pasa cada producto", "When each product comes")
+UNITS_LAUNCHED = Text("Unidades lanzadas", "Units launched")
 
-CONSUMPTION = Text("Consumo", "Consumption")
-CONSUMPTION_TITLE = Text("Consumo real e ideal", "Real and ideal consumption")
-RATES = Text("Ritmo", "Rates")
-RATES_TITLE = Text("Producción real e ideal", "Real and ideal production")
-COMPONENT = Text("Componente", "Component")
+
+@dataclass(frozen=True)
+class FlowWords:
+    """What is said in one way of components and in another of products."""
+
+    sheet: Text
+    title: Text
+    thing: Text
+    deviation: Text
+    so_far: Text
+    meaning: Text
+
+
+CONSUMPTION = FlowWords(
+    sheet=Text("Consumo", "Consumption"),
+    title=Text("Consumo real e ideal", "Actual and ideal consumption"),
+    thing=Text("Componente", "Component"),
+    deviation=Text("Desviación (consumo)", "Deviation (amount used)"),
+    so_far=Text("Consumo acumulado", "Used so far"),
+    meaning=Text(
+        "El mayor adelanto es el stock que hace falta a pie de línea si el suministro es "
+        "constante o, en una estación, el trabajo que se le acumula. Cada componente va en la "
+        "unidad de su columna.",
+        "“Most ahead” is the stock needed at the line if supply is steady or, at a station, the "
+        "work that piles up. Each component is in the unit of its column.",
+    ),
+)
+PRODUCTION = FlowWords(
+    sheet=Text("Ritmo", "Rates"),
+    title=Text("Producción real e ideal", "Actual and ideal production"),
+    thing=PRODUCT,
+    deviation=Text("Desviación (unidades)", "Deviation (units)"),
+    so_far=Text("Unidades acumuladas", "Units so far"),
+    meaning=Text(
+        "El adelanto y el retraso son las unidades de más o de menos frente a un ritmo constante.",
+        "“Ahead” and “behind” are the units made above or below a steady rate.",
+    ),
+)
 IDEAL_RATE = Text("Ritmo ideal, por posición", "Ideal rate, per position")
 MOST_AHEAD = Text("Mayor adelanto", "Most ahead")
 MOST_BEHIND = Text("Mayor retraso", "Most behind")
 SHARE_OF_SDQ = Text("Aporta a SDQ", "Adds to SDQ")
-AHEAD_MEANS = Text(
-    "El mayor adelanto es el stock que hace falta a pie de línea si el suministro llega a ritmo "
-    "constante. Cada componente va en la unidad de su columna.",
-    "“Most ahead” is the stock needed at the line if supply comes at a steady rate. Each "
-    "component is in the unit of its column.",
-)
 EXTREMES = Text("Mayor distancia al ritmo ideal", "Furthest from the ideal rate")
 EXTREMES_OF = Text(
     "Mayor distancia al ritmo ideal: los {count} que más se desvían",
     "Furthest from the ideal rate: the {count} that stray most",
 )
-DEVIATION_IN_USE = Text("Desviación (consumo)", "Deviation (amount used)")
-DEVIATION_IN_UNITS = Text("Desviación (unidades)", "Deviation (units)")
-REAL = Text("Real", "Real")
+ACTUAL = Text("Real", "Actual")
 IDEAL = Text("Ideal", "Ideal")
-REAL_AND_IDEAL = Text(
+ACTUAL_AND_IDEAL = Text(
     "{name}: real e ideal en torno a su mayor desviación",
-    "{name}: real and ideal around its largest deviation",
+    "{name}: actual and ideal around its largest deviation",
 )
-USED_SO_FAR = Text("Consumo acumulado", "Used so far")
-MADE_SO_FAR = Text("Unidades acumuladas", "Units so far")
 
 CRITERIA_PAGE = Text("Criterios", "Criteria")
 CRITERIA_TITLE = Text("La secuencia según cada criterio", "The sequence by each criterion")
@@ -163,8 +199,14 @@ METHOD_NAMES = {
 OVER_THIS = Text("Diferencia en {criterion} (%)", "Difference in {criterion} (%)")
 BEGINS = Text("Empieza por", "Begins with")
 BOUND_IS = Text(
-    "Ninguna secuencia que cumpla las reglas baja de {bound} en el objetivo.",
-    "No sequence that keeps the rules has an objective under {bound}.",
+    "Ninguna secuencia que cumpla las reglas baja de {bound} en {criterion}.",
+    "No sequence that keeps the rules scores under {bound} by {criterion}.",
+)
+BOUND_WITH_MOVES = Text(
+    "Ninguna secuencia que cumpla las reglas baja de {bound} en {criterion} más el precio de sus "
+    "movimientos.",
+    "No sequence that keeps the rules scores under {bound} by {criterion} plus the price of its "
+    "moves.",
 )
 RIVALS_ARE_FREE = Text(
     "Los demás métodos no respetan las filas fijadas ni pagan por mover.",

@@ -3,16 +3,22 @@
 from xlplanner.catalogue import Text
 
 GAP = Text(
-    "La posición {first} está vacía. Ponga un producto o numere de nuevo.",
-    "Position {first} is empty. Give it a product or number the rows again.",
+    "La posición {first} se queda sin producto. Ponga uno o numere de nuevo.",
+    "Position {first} is left with no product. Give it one or number the rows again.",
 )
 GAPS = Text(
-    "Las posiciones {first} a {last} están vacías. Ponga productos o numere de nuevo.",
-    "Positions {first} to {last} are empty. Give them products or number the rows again.",
+    "Las posiciones {first} a {last} se quedan sin producto. Póngalos o numere de nuevo.",
+    "Positions {first} to {last} are left with no product. Give them one or number the rows again.",
 )
-ONE_TOO_MANY = Text(
-    "La posición {position} lleva la unidad {copy} de {product}, cuya cantidad es {quantity}.",
-    "Position {position} has unit {copy} of {product}, whose quantity is {quantity}.",
+MORE_GAPS = Text(
+    "Desde aquí hay {count:posición vacía|posiciones vacías} más.",
+    "From here on, {count:more position is|more positions are} empty.",
+)
+TOO_MANY = Text(
+    "La secuencia lleva {count:unidad|unidades} de {product}, cuya cantidad es {quantity}. El "
+    "exceso empieza en la posición {position}.",
+    "The sequence has {count:unit|units} of {product}, whose quantity is {quantity}. The surplus "
+    "starts at position {position}.",
 )
 TOO_FEW = Text(
     "La secuencia lleva {count:unidad|unidades} de {product}, cuya cantidad es {quantity}.",
