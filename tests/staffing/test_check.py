@@ -1,13 +1,20 @@
+import math
+from datetime import datetime
+
 import openpyxl
 import pytest
 from pytest import approx
 
 import xlplanner
+from benchmarks.staffing_lines import generated
 from tests.staffing.books import lying, two_stations
 from tests.support.books import write_book
 from tests.support.office import assert_valid, printed
+from xlplanner.planners.staffing.dispatch import dispatch
+from xlplanner.planners.staffing.evaluate import Evaluation
 from xlplanner.planners.staffing.examples import PARALLEL_LINES
 from xlplanner.planners.staffing.planner import PLANNER
+from xlplanner.planners.staffing.sheets.operators import operators_page
 
 PUBLISHED = [
     [1, 1, "Carga", 1, 1, 2],
@@ -18,30 +25,66 @@ PUBLISHED = [
     [2, 1, "Proceso", 6, 6, 6],
     [2, 2, None, 7, 7, 5],
 ]
+HEADERS = ["Trabajo", "Estación", "Actividad", "Desde el periodo", "Hasta el periodo", "Operarios"]
 FIRST_ROW = 3  # of the plan's data, counted from 1
+DAYS = [datetime(2027, 3, day) for day in (15, 16, 17, 18, 19, 22, 23)]
 
 
-def with_plan(rows):
-    """The solved case, with `rows` typed over its plan."""
+def typed(rows, headers=HEADERS, **changed):
+    """The case with a plan made by hand, and never solved."""
+    return write_book("case.xlsx", two_stations(Plan=[["Mi plan"], headers, *rows], **changed))
+
+
+def test_an_edit_of_the_solvers_plan_is_costed():
     path = xlplanner.solve(write_book("case.xlsx", two_stations())).save()
     book = openpyxl.load_workbook(path)
-    sheet = book["Plan"]
-    assert sheet.cell(FIRST_ROW - 1, 1).value == "Trabajo"
-    for at, row in enumerate([*rows, *[[None] * 6] * 8]):
-        for column, value in enumerate(row, 1):
-            sheet.cell(FIRST_ROW + at, column).value = value
+    last = book["Plan"].cell(book["Plan"].max_row, len(HEADERS))
+    assert last.value == 5
+    last.value = 4
     book.save(path)
-    return path
+    checked = xlplanner.check(path)
+    assert (checked.ok, checked.solver["objective"]) == (True, 8024)
+    assert checked.objective == 8024 + 8 * (20 - 12)
 
 
-def test_a_plan_typed_by_hand_is_costed():
-    checked = xlplanner.check(with_plan(PUBLISHED))
-    assert (checked.ok, checked.objective, checked.solver["objective"]) == (True, 8024, 8024)
+@pytest.mark.parametrize(
+    "headers",
+    [
+        HEADERS,
+        ["Unidad", "Puesto", "Actividad", "Inicio", "Fin", "Personas"],
+        ["Job", "Station", "Activity", "Period", "To", "Operators"],
+    ],
+)
+def test_a_plan_made_by_hand_is_costed(headers):
+    checked = xlplanner.check(typed(PUBLISHED, headers))
+    assert (checked.ok, checked.objective, checked.solver) == (True, 8024, None)
+    assert checked.warnings == []
 
 
-def test_a_sound_edit_changes_the_cost():
-    checked = xlplanner.check(with_plan([*PUBLISHED[:6], [2, 2, "Proceso", 7, 7, 4]]))
-    assert (checked.ok, checked.objective) == (True, 8024 + 8 * (20 - 12))
+def test_a_plan_made_by_hand_may_give_dates():
+    periods = [["Fecha", *DAYS], lying(2, 6, 7, 14, 9, 6, 5)[1]]
+    rows = [[*row[:3], *(at and DAYS[at - 1] for at in row[3:5]), row[5]] for row in PUBLISHED]
+    assert xlplanner.check(typed(rows, Periodos=periods)).objective == 8024
+    rows[-1][4] = datetime(2027, 3, 21)
+    first = xlplanner.check(typed(rows, Periodos=periods), lang="en").violations[0]
+    assert "Plan!E9: No period has the date" in first["message"]
+
+
+def test_solving_leaves_a_plan_made_by_hand_alone():
+    path = xlplanner.solve(typed(PUBLISHED[:2])).save()
+    assert openpyxl.load_workbook(path)["Plan"].max_row == 4
+    checked = xlplanner.check(path)
+    assert (checked.ok, len(checked.warnings)) == (True, 1)  # that there are two plans
+
+
+@pytest.mark.parametrize("sheet", ["Cargas", "Estaciones", "Periodos"])
+def test_an_input_sheet_named_plan_is_input(sheet):
+    book = two_stations()
+    book["Plan"] = book.pop(sheet)
+    path = write_book("case.xlsx", book)
+    assert xlplanner.check(path).objective is None
+    checked = xlplanner.check(xlplanner.solve(path).save())
+    assert (checked.ok, checked.objective, checked.warnings) == (True, 8024, [])
 
 
 @pytest.mark.parametrize(
@@ -63,7 +106,7 @@ def test_a_sound_edit_changes_the_cost():
     ],
 )
 def test_a_broken_rule_is_named_and_the_plan_redraws(at, row, cell, said):
-    checked = xlplanner.check(with_plan([*PUBLISHED[:at], row, *PUBLISHED[at + 1 :]]), lang="en")
+    checked = xlplanner.check(typed([*PUBLISHED[:at], row, *PUBLISHED[at + 1 :]]), lang="en")
     assert not checked.ok
     assert [one["cell"] for one in checked.violations if said in one["message"]] == [cell]
     assert "Gantt" in openpyxl.load_workbook(checked.save("redrawn.xlsx")).sheetnames
@@ -78,6 +121,16 @@ def test_periods_that_start_elsewhere_survive_the_workbook():
     assert checked.ok
     assert checked.plan.equals(result.plan)
     assert openpyxl.load_workbook(path)["Plan"].cell(FIRST_ROW, 4).value == 14
+
+
+def test_a_long_plan_has_two_charts_of_operators():
+    problem = generated(30, (2, 1))
+    plan = Evaluation(problem, dispatch(problem).plan())
+    first, means, _ = operators_page(plan).blocks
+    assert list(first.series[0].values) == plan.working[:40]
+    step = int(means.categories[1]) - 1
+    assert len(means.categories) == math.ceil(len(problem.periods) / step) <= 40
+    assert means.series[0].values[0] == approx(sum(plan.working[:step]) / step, abs=0.05)
 
 
 @pytest.mark.parametrize(

@@ -1,13 +1,16 @@
 import math
+import threading
 from dataclasses import replace
 
 import pytest
 from hypothesis import given, settings
 
 from benchmarks.staffing_lines import generated
-from tests.staffing.books import lying, solved, two_stations, upright
+from tests.staffing.books import STATIONS, WORKLOADS, lying, solved, two_stations, upright
 from tests.staffing.brute_force import least_cost, tiny_problems
 from xlplanner.planners.staffing import auto
+from xlplanner.planners.staffing.dispatch import dispatch
+from xlplanner.planners.staffing.no_plan.obstacles import obstacles
 from xlplanner.planners.staffing.problem import Period
 from xlplanner.planners.staffing.search.attempts import nearest
 from xlplanner.planners.staffing.timing import Network
@@ -28,7 +31,7 @@ def why_not(book, **settings):
 def test_a_short_window_is_named_with_the_length_that_would_do(method, turn, cell):
     said = why_not(two_stations(Periodos=turn(lying(9, 9, 9, 9, 9))), method=method)
     assert said[:2] == [
-        f"{cell}: The window has 5 periods, and even with every station full it takes 6.",
+        f"{cell}: The table has 5 periods, and even with every station full the work takes 6.",
         f"{cell}: There is a plan if you add 2 periods with 9 operators after this one, making 7.",
     ]
     assert solved(two_stations(Periodos=lying(*[9] * 6)))["status"] == "infeasible"
@@ -61,15 +64,55 @@ def test_a_setup_crew_that_is_never_there_is_named():
     )
 
 
+def with_operators(problem, operators):
+    return replace(problem, periods=tuple(map(Period, operators)))
+
+
+def test_days_off_prove_a_long_line_impossible():
+    # Counted together, the operators would do, and so would the periods.
+    line = generated(40, (3, 3, 1))
+    weeks = [30 * (day % 7 < 5) for day in range(267)]
+    assert dispatch(with_operators(line, weeks))
+    (reason,) = obstacles(Network(with_operators(line, weeks[:240])))
+    assert "Units that fit, at most: 36 of 40." in reason.say("en")
+
+
+def test_a_shortage_is_placed():
+    # Each of two lines needs four of the first five periods, so three of the first four.
+    book = two_stations(
+        Estaciones=[STATIONS, ["a", 1, 1, 1], ["b", 2, 1, 1], ["c", 3, 1, 1]],
+        Cargas=[WORKLOADS, [1, 1, 32], [2, 1, 32], [3, 1, 8]],
+        Periodos=lying(2, 1, 1, 1, 2, 1),
+    )
+    assert why_not(book)[0] == (
+        "Periodos!B2: Too few operators: periods 1 to 4 need at least 6 operator-periods and the "
+        "stations can have only 5."
+    )
+
+
+def test_with_no_time_to_decide_it_says_what_to_try():
+    problem = with_operators(generated(40, (3, 3, 1)), [(10, 35)[t // 5 % 2] for t in range(210)])
+    cancel = threading.Event()
+    cancel.set()
+    outcome = auto.solve(problem, Run(600, cancel=cancel))
+    assert outcome.status is Status.UNKNOWN
+    advice, closest, *offers = (remark.say("en") for remark in outcome.remarks)
+    assert "Try a longer time limit" in advice
+    assert "The best attempt lacks operators in periods" in closest
+    assert ["after this one" in offers[0], "every working period" in offers[1]] == [True, True]
+
+
 def changed_as_offered(problem, remarks):
     """One problem for each way out that the remarks give."""
     periods, offers = list(problem.periods), []
     for remark in remarks:
         fields, text = dict(remark.text.fields), remark.text.en
-        if "if you add" in text:
+        if "after this one" in text:
             offers.append(problem.extended(fields["more"]))
         elif "most overtime" in text:
             offers.append(problem.with_overtime(fields["needed"]))
+        elif "every working period" in text:
+            offers.append(problem.reinforced(fields["more"]))
         elif "There is a plan" in text:
             periods[fields["period"] - 1] = Period(fields["needed"])
     if periods != list(problem.periods):
@@ -89,8 +132,7 @@ def test_every_value_offered_would_do(problem):
 
 def test_a_larger_line_gets_values_that_would_do():
     problem = generated(6, (2, 2, 1))
-    fewer = tuple(Period(period.operators * 2 // 3) for period in problem.periods)
-    problem = replace(problem, periods=fewer)
+    problem = with_operators(problem, [count * 2 // 3 for count in problem.available])
     outcome = auto.solve(problem, Run(600))
     offers = changed_as_offered(problem, outcome.remarks)
     assert (outcome.status, len(offers)) == (Status.INFEASIBLE, 3)

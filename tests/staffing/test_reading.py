@@ -1,4 +1,4 @@
-from datetime import datetime
+from datetime import datetime, timedelta
 
 import pytest
 
@@ -39,6 +39,96 @@ def test_periods_keep_their_numbers_and_dates():
     assert loaded(two_stations(Periodos=lying(*AVAILABLE, first=14))).problem.number(0) == 14
     problem = loaded(two_stations(Periodos=[["Fecha", *DAYS[::-1]], LYING[1]])).problem
     assert (problem.periods[0].label, problem.available) == ("2027-03-01", AVAILABLE[::-1])
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        [f"{day + timedelta(14):%d/%m/%Y}" for day in DAYS],
+        [DAYS[0] + timedelta(14), *(f"{day + timedelta(14):%d-%m-%y}" for day in DAYS[1:])],
+        [46461, 46462, 46463, 46464, 46465, 46468, 46469],
+        [20270315 + n for n in range(7)],
+    ],
+)
+def test_dates_in_any_form_are_sorted(typed):
+    problem = loaded(two_stations(Periodos=[["Fecha", *typed[::-1]], LYING[1]])).problem
+    assert (problem.label(0), problem.available) == ("2027-03-15", AVAILABLE[::-1])
+
+
+@pytest.mark.parametrize("typed", [[29, 30, 31, 1, 2, 3, 4], [10**12 + n for n in range(7)]])
+def test_numbers_that_start_again_or_are_codes_are_names(typed):
+    problem = loaded(two_stations(Periodos=[["Día", *typed], LYING[1]])).problem
+    assert (problem.number(0), problem.label(0), problem.available) == (1, str(typed[0]), AVAILABLE)
+
+
+def settings(*rows):
+    return {"configuración": [["Parámetro", "Valor"], *rows]}
+
+
+def holding(unit):
+    header = [*STATIONS[:3], f"Coste de inventario ({unit})"]
+    return {"Estaciones": [header, [1, 1, 6, 300], [1, 2, 8, 400]]}
+
+
+def workloads(header, *values):
+    return {"Cargas": [["Estación", "Modelo", *header], [1, 1, *values], [2, 1, *values]]}
+
+
+@pytest.mark.parametrize(
+    ("changed", "cell", "said"),
+    [
+        (settings(["Salario (€/día)", 96]), "configuración!B2", "“€/día” is not the unit"),
+        (holding("$ por hora"), "Estaciones!D2", "is not the unit of “Holding cost per period”"),
+        (holding("€/mes"), "Estaciones!D2", "is not the unit"),
+        (workloads(["Carga de trabajo (días)"], 2), "Cargas!C2", "Type hours"),
+        (workloads(["Carga de trabajo"], "2 días"), "Cargas!C2", "Type hours"),
+        (settings(["Salario", 12], ["Jornada", "5 días"]), "configuración!B3", "Type hours"),
+    ],
+)
+def test_a_figure_for_another_length_of_time_is_refused(changed, cell, said):
+    found = problems(loaded, two_stations(**changed))
+    assert list(found) == [cell]
+    assert said in found[cell]
+
+
+@pytest.mark.parametrize(
+    "changed",
+    [
+        holding("€/día") | settings(["Salario (€/h)", 12]),
+        holding("€/semana")
+        | settings(["Salario", 12], ["Jornada", 40])
+        | {"Periodos": [["Semana", *LYING[0][1:]], LYING[1]]},
+        workloads(["Horas", "Línea", "Notas"], 8, 1, "urgente"),
+        {"Periodos": upright([["Turno", *LYING[0][1:]], ["Operarios", *AVAILABLE]])},
+    ],
+)
+def test_what_agrees_with_the_periods_is_read_in_silence(changed):
+    assert not loaded(two_stations(**changed)).warnings
+
+
+@pytest.mark.parametrize(
+    ("changed", "said"),
+    [
+        (holding("miles de €"), "Estaciones!D2: “Holding cost per period” is taken as typed"),
+        (
+            settings(["Salario", 12], ["Salario extra", 1.5], ["Horas extra", 2]),
+            "configuración!B3: An overtime hour (1.5) costs less",
+        ),
+        (
+            settings(["Salario", 12], ["Salario extra", 18], ["Horas extra", 18]),
+            "configuración!B4: More overtime (18) is allowed than regular hours (8)",
+        ),
+        ({"Periodos": [["Semana", 1, 2], ["Disponibles", 5, 5]]}, "look like weeks"),
+        ({"Periodos": [["Fecha", DAYS[0], DAYS[5]], ["Disponibles", 5, 5]]}, "look like weeks"),
+        ({"Periodos": [["Día", "1-5", "6-10"], ["Disponibles", 5, 5]]}, "“1-5” counts as one"),
+        (workloads(["Horas", "Cantidad"], 8, 3), "Cargas!D1: These figures are not used: Cantidad"),
+        (workloads(["Horas", "Units"], 8, 3), "Cargas!D1: These figures are not used: Units"),
+        (workloads(["Horas", "Operarios de carga"], 8, 3), "Cargas!D2: A set-up crew has no"),
+    ],
+)
+def test_a_likely_slip_gets_a_warning(changed, said):
+    (warning,) = loaded(two_stations(**changed)).warnings
+    assert said in warning.say("en")
 
 
 @pytest.mark.parametrize(("turn", "cell"), [(list, "Periodos!D2"), (upright, "Periodos!B4")])

@@ -45,6 +45,12 @@ def test_overtime_is_used_when_it_saves_a_dear_period(method, holding, overtime,
     assert (result["objective"], result["kpis"]["overtime_hours"]) == (objective, overtime)
 
 
+def test_tiny_prices_give_the_same_plan():
+    book = two_stations(Estaciones=[STATIONS, [1, 1, 6, 300e-9], [1, 2, 8, 400e-9]])
+    result = solved(book, wage=12e-9, idle_cost=20e-9)
+    assert (result["status"], result["objective"] * 1e9) == ("optimal", pytest.approx(8024))
+
+
 @pytest.mark.parametrize("method", ["auto", "milp"])
 def test_a_short_line_starts_late_to_meet_a_long_one(method):
     book = two_stations(

@@ -20,7 +20,6 @@ _FINDING_SHARE = 0.7  # of the time; if no plan turns up, the rest goes to sayin
 _FINDING_ROUNDS = 8
 _REFITTING_ROUNDS = 2  # to make a better start fit, when the plain plan already does
 _SHARE_BEFORE_A_PROOF = 0.5
-_WRITING_SECONDS = 0.001  # for each visit, whose rows and bars the engine does not foresee
 
 
 def warm_up(problem: Problem, listener: Listener) -> None:
@@ -29,13 +28,13 @@ def warm_up(problem: Problem, listener: Listener) -> None:
 
 def solve(problem: Problem, run: Run) -> Outcome[Plan]:
     network = Network(problem)
-    run = run.part(max(0.5, 1 - _WRITING_SECONDS * len(problem.visits) / run.time_limit))
     if reasons := obstacles(network):
         return without_plan(network, run, reasons)
     best = _Best(lower_bound(network))
     best.offer(dispatch(problem))
     closest = None
-    if not best.is_proven and not attempts.is_tiny(network):
+    is_settled = best.is_proven or (best.roster and run.is_over)
+    if not is_settled and not attempts.is_tiny(network):
         share = _SHARE_BEFORE_A_PROOF if network.choices <= attempts.PROVABLE else 1.0
         closest = _anneal(network, run.part(share), best)
     if not best.is_proven and best.suits_cp_sat(network) and not run.is_over:

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
-from xlplanner.catalogue import Text
 from xlplanner.errors import Remark
 from xlplanner.planners.staffing.plan import Plan, Stretch
 from xlplanner.planners.staffing.problem import MOST_PERIODS, Problem, Visit
@@ -31,9 +31,8 @@ class Stay:
         work = (one for one in self.stretches if not one.is_setup)
         given = {period: one.operators for one in work for period in one.periods}
         ready = self.start + self.visit.setup_periods
-        return [
-            given.get(period, 0) for period in range(ready, min(self.end, ready + MOST_PERIODS))
-        ]
+        end = min(self.end, ready + MOST_PERIODS)  # a mistyped row may be very far off
+        return [given.get(period, 0) for period in range(ready, end)]
 
 
 @dataclass(frozen=True)
@@ -71,6 +70,14 @@ class Evaluation:
         self.idle = [max(0, available - working - setup) for available, working, setup in counts]
         idle = Costs(idle=self.idle_hours * problem.labour.idle_cost)
         self.costs = sum(map(self.costs_of, self.stays.values()), idle)
+
+    @cached_property
+    def by_station(self) -> list[list[Stay]]:
+        """Each station's stays, in the order of their starts."""
+        stays: list[list[Stay]] = [[] for _ in self.problem.stations]
+        for stay in sorted(self.stays.values(), key=lambda stay: stay.start):
+            stays[stay.visit.station].append(stay)
+        return stays
 
     @property
     def makespan(self) -> int:
@@ -114,7 +121,7 @@ class Evaluation:
                 found += [*self._setup_faults(stay), *self._work_faults(stay)]
                 found += self._order_faults(stay)
             else:
-                found.append(Remark(words.LEFT_OUT(visit=self._name(visit))))
+                found.append(Remark(words.LEFT_OUT(visit=self.problem.name(visit))))
         return [*found, *self._period_faults()]
 
     def _by_period(self, in_setup: bool) -> list[int]:
@@ -131,13 +138,12 @@ class Evaluation:
         done = [(period, one.operators) for one in setups for period in one.periods]
         if done != [(stay.start + n, visit.setup_crew) for n in range(visit.setup_periods)]:
             text = words.WRONG_SETUP if visit.setup_periods else words.NEEDLESS_SETUP
-            needed = {"periods": visit.setup_periods, "crew": visit.setup_crew}
-            yield Remark(
-                text(visit=self._name(visit), **needed), (setups or stay.stretches)[0].place
-            )
+            name, first = self.problem.name(visit), (setups or stay.stretches)[0]
+            text = text(visit=name, periods=visit.setup_periods, crew=visit.setup_crew)
+            yield Remark(text, first.place)
 
     def _work_faults(self, stay: Stay) -> Iterator[Remark]:
-        labour, name = self.problem.labour, self._name(stay.visit)
+        labour, name = self.problem.labour, self.problem.name(stay.visit)
         station = self.problem.stations[stay.visit.station]
         for one, later in pairwise(stay.stretches):
             if later.periods.start < one.periods.stop:
@@ -145,8 +151,9 @@ class Evaluation:
                 yield Remark(words.OVERLAP(visit=name, period=period), later.place)
         for one in stay.stretches:
             if not one.is_setup and one.operators > station.most_operators:
-                about = {"found": one.operators, "most": station.most_operators}
-                yield Remark(words.CROWDED(station=station.name, **about), one.place)
+                most = station.most_operators
+                text = words.CROWDED(station=station.name, found=one.operators, most=most)
+                yield Remark(text, one.place)
         if (missing := labour.fewest(stay.visit) - stay.operator_periods()) > 0:
             text = words.UNFINISHED(visit=name, hours=stay.visit.hours, missing=missing)
             yield Remark(text, stay.stretches[-1].place)
@@ -156,30 +163,26 @@ class Evaluation:
             yield Remark(words.OUTSIDE(visit=name, first=first, last=last), outside.place)
 
     def _order_faults(self, stay: Stay) -> Iterator[Remark]:
-        problem, visit, place = self.problem, stay.visit, stay.stretches[0].place
+        problem, visit = self.problem, stay.visit
         ahead = self.stays.get(problem.visit(visit.unit - 1, visit.station)) if visit.unit else None
         if ahead and stay.start < ahead.leaves:
-            about = {"other": problem.units[ahead.visit.unit], "free": problem.number(ahead.leaves)}
-            yield Remark(words.OCCUPIED(visit=self._name(visit), **about), place)
+            unit, free = problem.units[ahead.visit.unit], problem.number(ahead.leaves)
+            text = words.OCCUPIED(visit=problem.name(visit), other=unit, free=free)
+            yield Remark(text, stay.stretches[0].place)
         onward = _onward(problem, visit)
         if onward in self.stays and self.stays[onward].start < stay.end:
-            about = {
-                "other": problem.stations[visit.station].name,
-                "free": problem.number(stay.end),
-            }
-            text = words.TOO_SOON(visit=self._name(onward), **about)
+            station, free = problem.stations[visit.station].name, problem.number(stay.end)
+            text = words.TOO_SOON(visit=problem.name(onward), other=station, free=free)
             yield Remark(text, self.stays[onward].stretches[0].place)
 
     def _period_faults(self) -> Iterator[Remark]:
-        for at, period in enumerate(self.problem.periods):
-            if (used := self.working[at] + self.setting_up[at]) > period.operators:
-                about = {"period": self.problem.number(at), "available": period.operators}
-                first = next(one for one in self.plan if one.operators and at in one.periods)
-                yield Remark(words.OVERBOOKED(used=used, **about), first.place)
-
-    def _name(self, visit: Visit) -> Text:
-        unit, station = self.problem.units[visit.unit], self.problem.stations[visit.station]
-        return words.VISIT(unit=unit, station=station.name)
+        """Each is told at the first row that has operators in the period."""
+        places = {at: one.place for one in self.plan[::-1] if one.operators for at in one.periods}
+        for at, available in enumerate(self.problem.available):
+            if (used := self.working[at] + self.setting_up[at]) > available:
+                number = self.problem.number(at)
+                text = words.OVERBOOKED(period=number, used=used, available=available)
+                yield Remark(text, places[at])
 
 
 def _stays(problem: Problem, plan: Plan) -> dict[Visit, Stay]:

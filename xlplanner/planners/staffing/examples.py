@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
 from xlplanner.planners.staffing.tables import PERIODS, STATIONS, WORKLOADS
 from xlplanner.report.template import Example
 from xlplanner.tables.schema import Table
@@ -17,10 +17,10 @@ def _filled(
     }
 
 
-TEMPLATE = Example(Text("plantilla", "template"))
+TEMPLATE = Example(shared.TEMPLATE)
 
 TWO_STATIONS = Example(
-    Text("ejemplo", "example"),
+    shared.EXAMPLE,
     origin=Text(
         "Ejemplo publicado de dos trabajos en dos estaciones.",
         "A published example of two units at two stations.",

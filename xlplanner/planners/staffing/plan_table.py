@@ -1,7 +1,9 @@
 """The table on the plan sheet: its declaration, and a plan read back from it."""
 
 from collections.abc import Sequence
+from datetime import datetime
 
+from xlplanner.catalogue import Text, shared
 from xlplanner.errors import Remark
 from xlplanner.planners.staffing import tables
 from xlplanner.planners.staffing.plan import Plan, Stretch
@@ -9,21 +11,48 @@ from xlplanner.planners.staffing.problem import MOST_PERIODS, Problem
 from xlplanner.planners.staffing.words import results as names
 from xlplanner.planners.staffing.words import rules as words
 from xlplanner.tables.rows import Row
-from xlplanner.tables.schema import Choice, Field, Need, Number, Table
+from xlplanner.tables.schema import Choice, Field, Moment, Need, Number, Table
 from xlplanner.tables.values import ValueReader
 
-_CREW = Number(whole=True, maximum=tables.MOST_OPERATORS)
+_PERIOD = Moment(Number(whole=True))  # its number or its date
 PLAN = Table(
     "plan",
     names.PLAN_TITLE,
-    names.PLAN,
+    shared.PLAN,
     (
-        Field("unit", tables.UNIT, tables.UNIT_ID, need=Need.VALUE),
-        Field("station", tables.STATION, tables.STATION_ID, need=Need.VALUE),
+        Field(
+            "unit",
+            tables.UNIT,
+            tables.UNIT_ID,
+            synonyms=tables.UNIT_SYNONYMS,
+            need=Need.VALUE,
+            grouped=True,
+        ),
+        Field(
+            "station",
+            tables.STATION,
+            tables.STATION_ID,
+            synonyms=tables.STATION_SYNONYMS,
+            need=Need.VALUE,
+            grouped=True,
+        ),
         Field("activity", names.ACTIVITY, Choice(names.ACTIVITIES), default="work"),
-        Field("first", names.FROM_PERIOD, Number(whole=True), need=Need.VALUE),
-        Field("last", names.TO_PERIOD, Number(whole=True)),
-        Field("operators", names.OPERATORS, _CREW, need=Need.HEADER, default=0),
+        Field(
+            "first",
+            names.FROM_PERIOD,
+            _PERIOD,
+            synonyms=Text("Desde, Inicio, Periodo, Día, Fecha", "From, Start, Period, Day, Date"),
+            need=Need.VALUE,
+        ),
+        Field("last", names.TO_PERIOD, _PERIOD, synonyms=Text("Hasta, Fin", "To, End")),
+        Field(
+            "operators",
+            names.OPERATORS,
+            tables.OPERATORS,
+            synonyms=Text("Operadores, Personas", "Workers, People"),
+            need=Need.HEADER,
+            default=0,
+        ),
     ),
 )
 
@@ -32,21 +61,46 @@ def read_plan(
     problem: Problem, rows: Sequence[Row], reader: ValueReader
 ) -> tuple[Plan, list[Remark]]:
     """A wait is work with no operators, so typing some into its row puts them to work."""
-    units = {tables.UNIT_ID.key(name): at for at, name in enumerate(problem.units)}
-    stations = {tables.STATION_ID.key(one.name): at for at, one in enumerate(problem.stations)}
-    plan, strays = [], []
-    for row in rows:
-        unit = units.get(tables.UNIT_ID.key(row["unit"]))
-        station = stations.get(tables.STATION_ID.key(row["station"]))
-        first, last = int(row["first"]), int(row["first"] if row["last"] is None else row["last"])
+    found = list(map(_Stretches(problem).of, rows))
+    plan = tuple(one for one in found if isinstance(one, Stretch))
+    return plan, [one for one in found if isinstance(one, Remark)]
+
+
+class _Stretches:
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        self._units = {tables.UNIT_ID.key(name): at for at, name in enumerate(problem.units)}
+        self._stations = {
+            tables.STATION_ID.key(station.name): at for at, station in enumerate(problem.stations)
+        }
+        self._dates = {period.date: at for at, period in enumerate(problem.periods)}
+
+    def of(self, row: Row) -> Stretch | Remark:
+        """A remark says why the row is not one."""
+        unit = self._units.get(tables.UNIT_ID.key(row["unit"]))
+        station = self._stations.get(tables.STATION_ID.key(row["station"]))
         if unit is None or station is None:
-            visit = words.VISIT(unit=row["unit"], station=row["station"])
-            place = row.place("unit" if unit is None else "station")
-            strays.append(Remark(words.NOT_IN_THE_INPUTS(visit=visit), place))
-        elif not 0 <= last - first < MOST_PERIODS:
-            strays.append(Remark(words.NO_STRETCH(first=first, last=last), row.place("last")))
-        else:
-            periods = range(first - problem.first_number, last - problem.first_number + 1)
-            about = int(row["operators"]), row["activity"] == "setup", row.place("first")
-            plan.append(Stretch(problem.visit(unit, station), periods, *about))
-    return tuple(plan), strays
+            text = words.NOT_IN_THE_INPUTS(
+                visit=words.VISIT(unit=row["unit"], station=row["station"])
+            )
+            return Remark(text, row.place("unit" if unit is None else "station"))
+        first = self._period(row["first"])
+        last = first if row["last"] is None else self._period(row["last"])
+        if first is None or last is None:
+            cell = row.cells["first" if first is None else "last"]
+            return Remark(words.NO_SUCH_DATE(found=cell.text), cell.place)
+        if not 0 <= last - first < MOST_PERIODS:
+            text = words.NO_STRETCH(first=row.cells["first"].text, last=row.cells["last"].text)
+            return Remark(text, row.place("last"))
+        return Stretch(
+            self._problem.visit(unit, station),
+            range(first, last + 1),
+            int(row["operators"]),
+            is_setup=row["activity"] == "setup",
+            place=row.place("first"),
+        )
+
+    def _period(self, typed: datetime | float) -> int | None:
+        if isinstance(typed, datetime):
+            return self._dates.get(typed)
+        return int(typed) - self._problem.first_number

@@ -7,6 +7,7 @@ from xlplanner.planners.staffing.assess import assess
 from xlplanner.planners.staffing.plan_table import PLAN, read_plan
 from xlplanner.planners.staffing.reading.problem import read_problem
 from xlplanner.planners.staffing.schema import SCHEMA
+from xlplanner.planners.staffing.sheets.report import report_size
 from xlplanner.planners.staffing.words import results as words
 
 PLANNER = Planner(
@@ -24,4 +25,5 @@ PLANNER = Planner(
     read_problem=read_problem,
     plan_table=PlanTable(PLAN, read_plan),
     assess=assess,
+    report_size=report_size,
 )

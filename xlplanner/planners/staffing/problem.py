@@ -5,10 +5,13 @@ Periods are counted from 0. Moment `t` is the start of period `t`.
 
 import math
 from dataclasses import dataclass, replace
+from datetime import datetime
 from functools import cached_property
 from statistics import median_high
 
+from xlplanner.catalogue import Text
 from xlplanner.errors import Place
+from xlplanner.planners.staffing.words import rules as words
 
 MOST_PERIODS = 2_000
 
@@ -40,6 +43,7 @@ class Period:
     operators: int
     label: str = ""  # such as a date, where the user did not number the periods
     place: Place | None = None
+    date: datetime | None = None
 
 
 @dataclass(frozen=True)
@@ -111,6 +115,13 @@ class Problem:
     def number(self, period: int) -> int:
         return self.first_number + period
 
+    def label(self, period: int) -> str:
+        """Empty for a numbered period, and for one outside the window."""
+        return self.periods[period].label if 0 <= period < len(self.periods) else ""
+
+    def name(self, visit: Visit) -> Text:
+        return words.VISIT(unit=self.units[visit.unit], station=self.stations[visit.station].name)
+
     def shortest_stay(self, visit: Visit) -> int:
         """With a full station. Even a visit with no work takes a period after its set-up."""
         most = self.stations[visit.station].most_operators
@@ -118,6 +129,14 @@ class Problem:
 
     def extended(self, periods: int) -> "Problem":
         return replace(self, periods=self.periods + (Period(self.usual_operators),) * periods)
+
+    def reinforced(self, operators: int) -> "Problem":
+        """With that many more in every period but the days off."""
+        periods = (
+            replace(one, operators=one.operators + operators) if one.operators else one
+            for one in self.periods
+        )
+        return replace(self, periods=tuple(periods))
 
     def with_overtime(self, hours: float) -> "Problem":
         return replace(self, labour=replace(self.labour, most_overtime=hours))

@@ -24,7 +24,7 @@ SETTINGS = (
             "Se paga el periodo entero a cada operario asignado.",
             "Each operator who is assigned is paid for the whole period.",
         ),
-        Text("Salario regular, Salario", "Regular wage"),
+        Text("Salario regular, Salario, Salario por hora", "Regular wage, Wage, Hourly wage"),
         need=Need.VALUE,
     ),
     Field(
@@ -32,7 +32,7 @@ SETTINGS = (
         Text("Salario extra por hora", "Overtime wage per hour"),
         MONEY,
         Text("Obligatorio si se permiten horas extra.", "Required if overtime is allowed."),
-        Text("Salario extra", "Overtime wage"),
+        Text("Salario extra", "Overtime wage, Overtime rate"),
     ),
     Field(
         "max_overtime",

@@ -11,11 +11,12 @@ UNIT_ID = Id("unit", numbered("trabajo", "unidad", "unit", "job"))
 LINE_ID = Id("line", numbered("linea", "line", "lin", "l"))
 
 STATION, UNIT = Text("Estación", "Station"), Text("Trabajo", "Unit")
-_STATION_SYNONYMS = Text("Estaciones, Puesto", "Stations, Workstation")
+STATION_SYNONYMS = Text("Estaciones, Puesto", "Stations, Workstation")
+UNIT_SYNONYMS = Text("Trabajos, Unidad, Modelo, Producto", "Units, Job, Model, Product")
 
-MOST_OPERATORS = 10_000
-_OPERATORS = Number(whole=True, maximum=MOST_OPERATORS)
-MONEY = Number(maximum=1e7)
+_MOST_OPERATORS = 10_000
+OPERATORS = Number(whole=True, maximum=_MOST_OPERATORS)
+MONEY = Number()
 
 STATIONS = Table(
     "stations",
@@ -38,22 +39,23 @@ STATIONS = Table(
             STATION,
             STATION_ID,
             Text("Un nombre distinto en toda la planta.", "A name used once in the whole plant."),
-            _STATION_SYNONYMS,
+            STATION_SYNONYMS,
             need=Need.VALUE,
             defines=True,
         ),
         Field(
             "most_operators",
             Text("Operarios max por estación", "Most operators at the station"),
-            Number(positive=True, whole=True, maximum=MOST_OPERATORS),
+            Number(positive=True, whole=True, maximum=_MOST_OPERATORS),
             Text(
                 "Los que pueden trabajar a la vez. No limita a los de carga.",
                 "Those who can work at once. It does not limit a set-up crew.",
             ),
             Text(
                 "Operarios max, Máximo de operarios, Operarios máximos, "
-                "Máximo de operarios por estación",
-                "Most operators, Max operators, Maximum operators, Max operators per station",
+                "Máximo de operarios por estación, Max operarios, Máximo de operadores",
+                "Most operators, Max operators, Maximum operators, Max operators per station, "
+                "Max workers",
             ),
             need=Need.VALUE,
         ),
@@ -90,7 +92,7 @@ WORKLOADS = Table(
             STATION,
             STATION_ID,
             Text("Una de la hoja estaciones.", "One from the sheet stations."),
-            _STATION_SYNONYMS,
+            STATION_SYNONYMS,
             need=Need.VALUE,
             grouped=True,
         ),
@@ -99,7 +101,7 @@ WORKLOADS = Table(
             UNIT,
             UNIT_ID,
             Text("La unidad que se fabrica.", "The thing that is built."),
-            Text("Trabajos, Unidad, Modelo", "Units, Job, Model"),
+            UNIT_SYNONYMS,
             need=Need.VALUE,
             grouped=True,
         ),
@@ -111,7 +113,10 @@ WORKLOADS = Table(
                 "Horas de operario. Con 0, el trabajo solo pasa, en un periodo.",
                 "Operator hours. With 0, the unit only passes through, in one period.",
             ),
-            Text("Horas de trabajo, Horas hombre", "Work hours, Labour hours, Man hours"),
+            Text(
+                "Horas de trabajo, Horas hombre, Horas",
+                "Work hours, Labour hours, Man hours, Labor hours, Hours",
+            ),
             need=Need.VALUE,
         ),
         Field(
@@ -122,15 +127,21 @@ WORKLOADS = Table(
                 "Preparación e inspección, antes de trabajar.",
                 "Loading and inspection, before the work.",
             ),
-            Text("Periodos de carga, Tiempo de preparación", "Set-up periods, Loading time"),
+            Text(
+                "Periodos de carga, Tiempo de preparación, Periodos de preparación",
+                "Set-up periods, Loading time",
+            ),
             default=0,
         ),
         Field(
             "setup_crew",
             Text("Operarios de carga requeridos", "Set-up crew"),
-            _OPERATORS,
+            OPERATORS,
             Text("En cada periodo de carga.", "In each period of the set-up."),
-            Text("Operarios de carga, Operarios de preparación", "Set-up operators, Loading crew"),
+            Text(
+                "Operarios de carga, Operarios de preparación",
+                "Set-up operators, Loading crew, Set-up workers",
+            ),
             default=0,
         ),
     ),
@@ -152,15 +163,18 @@ PERIODS = Table(
             Text("Periodo", "Period"),
             Label(),
             Text("Números seguidos, fechas o nombres.", "Numbers in a row, dates or names."),
-            Text("Periodos, Día, Fecha, Semana", "Periods, Day, Date, Week"),
+            Text("Periodos, Día, Fecha, Semana, Turno", "Periods, Day, Date, Week, Shift"),
             need=Need.VALUE,
         ),
         Field(
             "operators",
             Text("Operarios disponibles", "Operators available"),
-            _OPERATORS,
+            OPERATORS,
             Text("Para toda la planta.", "For the whole plant."),
-            Text("Personal disponible, Disponibles", "Available operators, Available"),
+            Text(
+                "Personal disponible, Disponibles, Operadores disponibles, Plantilla, Operarios",
+                "Available operators, Available, Workers available, Headcount, Operators",
+            ),
             need=Need.VALUE,
         ),
     ),

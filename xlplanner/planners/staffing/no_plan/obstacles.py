@@ -1,57 +1,63 @@
 """Reasons, found by counting, for which no plan can exist."""
 
 from collections.abc import Iterator
-from itertools import accumulate
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from xlplanner.errors import Remark
+from xlplanner.planners.staffing.no_plan.extremes import Curve, Extremes
+from xlplanner.planners.staffing.problem import Visit
 from xlplanner.planners.staffing.timing import Network
 from xlplanner.planners.staffing.words import rules as words
 
 
 def obstacles(network: Network) -> list[Remark]:
     """Empty does not mean that there is a plan."""
+    problem, last = network.problem, network.problem.periods[-1].place
     if not network.fits:
-        periods = network.problem.periods
-        text = words.WINDOW_TOO_SHORT(found=len(periods), needed=network.fewest_periods)
-        return [Remark(text, periods[-1].place)]
-    return [*_crews_too_large(network), *_too_much_work(network)]
+        text = words.WINDOW_TOO_SHORT(found=len(problem.periods), needed=network.fewest_periods)
+        return [Remark(text, last)]
+    extremes = Extremes(network)
+    most_done = extremes.most_done()
+    if not isinstance(most_done, Visit):
+        return [*_too_much_work(network, most_done, extremes.least_done())]
+    text = words.CANNOT_END(
+        visit=problem.name(most_done), done=most_done.unit, count=len(problem.units)
+    )
+    return [*_crews_too_large(network)] or [Remark(text, last)]
 
 
 def _crews_too_large(network: Network) -> Iterator[Remark]:
-    problem = network.problem
-    for visit in problem.visits:
-        enters, length = network.events(visit)[0], visit.setup_periods
-        starts = range(network.earliest[enters], network.latest[enters] + 1) if length else ()
-        crews = (min(problem.available[start : start + length]) for start in starts)
-        most = 0
-        for crew in crews:
-            if (most := max(most, crew)) >= visit.setup_crew:
+    """The first at each station: a long line may repeat it for every unit."""
+    problem, count = network.problem, len(network.problem.stations)
+    # By a set-up's length, then its start: the operators who are there throughout
+    throughout = {
+        length: sliding_window_view(problem.available, length).min(axis=1)
+        for length in {visit.setup_periods for visit in problem.visits} - {0}
+    }
+    for station in range(count):
+        for visit in (one for one in problem.visits[station::count] if one.setup_periods):
+            enters, _ = network.events(visit)
+            starts = slice(network.earliest[enters], network.latest[enters] + 1)
+            if (most := int(throughout[visit.setup_periods][starts].max())) < visit.setup_crew:
+                name = problem.name(visit)
+                text = words.CREW_TOO_LARGE(visit=name, crew=visit.setup_crew, most=most)
+                yield Remark(text, visit.crew_place)
                 break
-        if length and most < visit.setup_crew:
-            name = words.VISIT(
-                unit=problem.units[visit.unit], station=problem.stations[visit.station].name
-            )
-            text = words.CREW_TOO_LARGE(visit=name, crew=visit.setup_crew, most=most)
-            yield Remark(text, visit.crew_place)
 
 
-def _too_much_work(network: Network) -> Iterator[Remark]:
-    """The worst shortage over the first periods, or over the last."""
-    problem, count = network.problem, len(network.problem.periods)
-    due, released = [0] * count, [0] * count
-    for visit in problem.visits:
-        enters, leaves = network.events(visit)
-        needed = problem.labour.fewest(visit) + visit.setup_periods * visit.setup_crew
-        due[network.latest[leaves] - 1] += needed
-        released[network.earliest[enters]] += needed
-    there = [0, *accumulate(network.usable())]
-    spans = [(needed, 0, last) for last, needed in enumerate(accumulate(due))]
-    spans += [
-        (needed, count - n, count - 1) for n, needed in enumerate(accumulate(released[::-1]), 1)
-    ]
-    needed, first, last = max(spans, key=lambda s: s[0] - there[s[2] + 1] + there[s[1]])
-    if needed > (found := there[last + 1] - there[first]):
-        span = {"first": problem.number(first), "last": problem.number(last)}
-        yield Remark(
-            words.TOO_MUCH_WORK(needed=needed, found=found, **span), problem.periods[first].place
-        )
+def _too_much_work(network: Network, most_done: Curve, least_done: Curve) -> Iterator[Remark]:
+    """The worst shortage over any run of periods.
+
+    A run holds what must be over by its end, less what can be over by its start.
+    """
+    problem, there = network.problem, np.cumsum([0, *network.usable()])
+    ahead, behind = most_done - there, least_done - there
+    end = int((behind - np.minimum.accumulate(ahead)).argmax())
+    start = int(ahead[: end + 1].argmin())
+    needed, found = int(least_done[end] - most_done[start]), int(there[end] - there[start])
+    if needed > found:
+        first, last = problem.number(start), problem.number(end - 1)
+        text = words.TOO_MUCH_WORK(first=first, last=last, needed=needed, found=found)
+        yield Remark(text, problem.periods[start].place)

@@ -1,7 +1,7 @@
 """What to change when there is no plan. Every value that is offered has been planned with."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from xlplanner.errors import Remark
 from xlplanner.planners.staffing.dispatch import dispatch
@@ -15,59 +15,81 @@ from xlplanner.solving.conflicts import least_change
 from xlplanner.solving.outcome import Outcome, Status
 from xlplanner.solving.run import Run
 
-_TRIAL_SHARE = 0.2  # of the time left
+# Of the time left
+_CLOSEST_SHARE, _REMEDY_SHARE, _TRIAL_SHARE = 1 / 3, 0.5, 0.2
+
+_MOST_PERIODS_NAMED = 8
 
 
 def without_plan(
     network: Network, run: Run, reasons: Sequence[Remark], closest: Roster | None = None
 ) -> Outcome[Plan]:
     """`reasons` prove that there is none. With no reasons, one was just not found."""
-    remedies = _Remedies(network, run)
     if closest is None and network.fits:
-        closest = nearest(network, run.part(1 / 3), is_tiny(network))
-    offered = [*remedies.more_periods(), *remedies.more_overtime(), *_more_operators(closest)]
-    if not reasons:
-        return Outcome(Status.UNKNOWN, remarks=(Remark(words.NOT_FOUND), *offered))
-    return Outcome(Status.INFEASIBLE, remarks=(*reasons, *offered))
+        closest = nearest(network, run.part(_CLOSEST_SHARE), is_tiny(network))
+    spare = closest.spare() if closest else []
+    lacking = {period: -count for period, count in enumerate(spare) if count < 0}
+    remedies = _Remedies(network)
+    offered = [
+        *remedies.more_periods(run.part(_REMEDY_SHARE)),
+        *remedies.more_overtime(run.part(_REMEDY_SHARE)),
+        *remedies.more_operators(run, lacking),
+    ]
+    if reasons:
+        return Outcome(Status.INFEASIBLE, remarks=(*reasons, *offered))
+    how_near = _how_near(network.problem, lacking)
+    return Outcome(Status.UNKNOWN, remarks=(Remark(words.NOT_FOUND), *how_near, *offered))
 
 
-def _more_operators(closest: Roster | None) -> Iterator[Remark]:
-    if closest is None:
-        return
-    problem = closest.network.problem
-    short = [(at, -spare) for at, spare in enumerate(closest.spare()) if spare < 0]
-    for at, more in short:
-        period, text = problem.periods[at], words.RAISE_ONE if len(short) == 1 else words.RAISE_SOME
-        change = {"found": period.operators, "needed": period.operators + more}
-        yield Remark(text(period=problem.number(at), count=len(short), **change), period.place)
+def _how_near(problem: Problem, lacking: Mapping[int, int]) -> Iterator[Remark]:
+    if lacking:
+        first, last = problem.number(min(lacking)), problem.number(max(lacking))
+        text = words.CLOSEST(lacking=sum(lacking.values()), first=first, last=last)
+        yield Remark(text, problem.periods[min(lacking)].place)
 
 
 class _Remedies:
-    def __init__(self, network: Network, run: Run) -> None:
-        self._problem, self._run, self._by_proof = network.problem, run, is_tiny(network)
+    def __init__(self, network: Network) -> None:
+        self._problem, self._by_proof = network.problem, is_tiny(network)
 
-    def more_periods(self) -> Iterator[Remark]:
-        problem, count, run = self._problem, len(self._problem.periods), self._run.part(0.6)
-        if (plain := dispatch(problem.extended(MOST_PERIODS - count))) is None:
-            return
-        ample = max(1, plain.times[-1] - count)
-        more = least_change(lambda n: n == ample or self._works(problem.extended(n), run), ample)
-        more = more or ample
-        about = {"more": more, "total": count + more, "operators": problem.usual_operators}
-        yield Remark(words.ADD_PERIODS(**about), problem.periods[-1].place)
+    def more_periods(self, run: Run) -> Iterator[Remark]:
+        problem, count = self._problem, len(self._problem.periods)
+        if plain := dispatch(problem.extended(MOST_PERIODS - count)):
+            more = self._least(problem.extended, max(1, plain.times[-1] - count), run)
+            text = words.ADD_PERIODS(
+                more=more, operators=problem.usual_operators, total=count + more
+            )
+            yield Remark(text, problem.periods[-1].place)
 
-    def more_overtime(self) -> Iterator[Remark]:
+    def more_overtime(self, run: Run) -> Iterator[Remark]:
         """In whole hours, up to half as many again as the regular ones."""
-        problem, labour, run = self._problem, self._problem.labour, self._run
+        problem, labour = self._problem, self._problem.labour
         allowed = math.floor(labour.most_overtime)
         most = math.floor(labour.hours / 2) - allowed
-        if most > 0 and (
-            more := least_change(
-                lambda n: self._works(problem.with_overtime(allowed + n), run), most
-            )
-        ):
+
+        def is_enough(more: int) -> bool:
+            return self._works(problem.with_overtime(allowed + more), run)
+
+        if most > 0 and (more := least_change(is_enough, most)):
             text = words.ALLOW_OVERTIME(found=labour.most_overtime, needed=allowed + more)
             yield Remark(text, labour.overtime_place)
+
+    def more_operators(self, run: Run, lacking: Mapping[int, int]) -> Iterator[Remark]:
+        """In each period that lacks some or, where those are too many to name, in all."""
+        problem = self._problem
+        if len(lacking) <= _MOST_PERIODS_NAMED:
+            text = words.RAISE_ONE if len(lacking) == 1 else words.RAISE_SOME
+            for at, more in lacking.items():
+                number, found = problem.number(at), problem.available[at]
+                offer = text(count=len(lacking), period=number, found=found, needed=found + more)
+                yield Remark(offer, problem.periods[at].place)
+        elif all(problem.available[at] for at in lacking):
+            more = self._least(problem.reinforced, max(lacking.values()), run)
+            yield Remark(words.RAISE_ALL(more=more), problem.periods[0].place)
+
+    def _least(self, changed: Callable[[int], Problem], ample: int, run: Run) -> int:
+        """The smallest change that is found to work, where `ample` is known to."""
+        return least_change(lambda n: n == ample or self._works(changed(n), run), ample) or ample
 
     def _works(self, problem: Problem, run: Run) -> bool:
         if run.is_over or obstacles(network := Network(problem)):

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Sequence
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
 from xlplanner.planners.staffing.evaluate import Costs, Evaluation
 from xlplanner.planners.staffing.problem import Visit
 from xlplanner.planners.staffing.tables import STATION, UNIT
 from xlplanner.planners.staffing.words import results as words
 from xlplanner.report.model import Block, Column, Entry, Heading, Page, Paint, StackedBars, Table
 
-_COLOURS = {
+COLOURS = {
     "regular": "#1F4E79",
     "setup": "#D9B8FF",
     "overtime": "#D63B30",
@@ -17,7 +17,7 @@ _COLOURS = {
     "in_process": "#E19A4B",
     "waiting": "#FFD89E",
 }
-_OF_A_STAY = [key for key in _COLOURS if key != "idle"]
+_OF_A_STAY = [key for key in COLOURS if key != "idle"]
 
 
 def cost_page(plan: Evaluation, plain: Evaluation | None) -> Page:
@@ -37,8 +37,8 @@ def cost_page(plan: Evaluation, plain: Evaluation | None) -> Page:
 
 
 def cost_chart(plan: Evaluation, plain: Evaluation | None) -> StackedBars:
-    plans = {words.THIS_PLAN: plan.costs} | ({words.PLAIN_PLAN: plain.costs} if plain else {})
-    return _chart(words.COST_BY_ITEM, words.PLAN, list(plans), list(plans.values()))
+    plans = {shared.THIS_PLAN: plan.costs} | ({words.PLAIN_PLAN: plain.costs} if plain else {})
+    return _chart(words.COST_BY_ITEM, shared.PLAN, list(plans), list(plans.values()))
 
 
 def _added_up(plan: Evaluation, count: int, position: Callable[[Visit], int]) -> list[Costs]:
@@ -57,16 +57,16 @@ def _by_item(costs: Costs, plain: Costs | None) -> Table:
     columns = [Column(words.ITEM), Column(words.COST, 0), Column(words.SHARE, 1)]
     columns += [Column(words.PLAIN_PLAN, 0)] if plain else []
     rows = [row(name, key) for key, name in words.COST_ITEMS.items()]
-    return Table(columns, rows, row(words.TOTAL, "total"))
+    return Table(columns, rows, row(shared.TOTAL, "total"))
 
 
 def _table(header: Text, names: Sequence[str], costs: Sequence[Costs]) -> Table:
     def row(name: Text | str, own: Costs) -> list[Entry]:
         return [name, *(getattr(own, key) for key in _OF_A_STAY), own.total]
 
-    headers = (*(words.COST_ITEMS[key] for key in _OF_A_STAY), words.TOTAL)
+    headers = (*(words.COST_ITEMS[key] for key in _OF_A_STAY), shared.TOTAL)
     columns = [Column(header), *(Column(one, 0) for one in headers)]
-    return Table(columns, list(map(row, names, costs)), row(words.TOTAL, sum(costs, Costs())))
+    return Table(columns, list(map(row, names, costs)), row(shared.TOTAL, sum(costs, Costs())))
 
 
 def _chart(
@@ -74,7 +74,7 @@ def _chart(
 ) -> StackedBars:
     series = [
         (Paint(words.COST_ITEMS[key], colour), values)
-        for key, colour in _COLOURS.items()
+        for key, colour in COLOURS.items()
         if any(values := [getattr(one, key) for one in costs]) or key == "regular"
     ]
     return StackedBars(title, axis, words.COST_AXIS, names, series)

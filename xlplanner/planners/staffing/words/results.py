@@ -18,7 +18,7 @@ OVERTIME_HOURS = Text("Horas extra", "Overtime hours")
 IDLE_HOURS = Text("Horas ociosas", "Idle hours")
 LAST_PERIOD = Text("Acaba en el periodo", "Ends in period")
 OUT_OF_HOURS = Text("de {hours:,.0f} disponibles", "of {hours:,.0f} available")
-WINDOW_ENDS = Text("el último es el {period}", "the last is {period}")
+WINDOW_ENDS = Text("límite: periodo {period}", "limit: period {period}")
 PLAIN_VALUE = Text("plan simple: {value:,.0f}", "plain plan: {value:,.0f}")
 BASELINE = Text(
     "un plan simple (empezar todo cuanto antes, primero el trabajo más antiguo)",
@@ -42,7 +42,6 @@ IDLE_IS_DEARER = Text(
 )
 
 # Plan
-PLAN = Text("Plan", "Plan")
 PLAN_TITLE = Text("Plan de operarios", "Staffing plan")
 ACTIVITY = Text("Actividad", "Activity")
 ACTIVITIES = {
@@ -53,24 +52,25 @@ ACTIVITIES = {
 FROM_PERIOD = Text("Desde el periodo", "From period")
 TO_PERIOD = Text("Hasta el periodo", "To period")
 OPERATORS = Text("Operarios", "Operators")
+WHEN = Text("Cuándo", "When")
 
 # Gantt
-GANTT = Text("Gantt", "Gantt")
-GANTT_PAGE_TITLE = Text("Diagrama de Gantt", "Gantt chart")
 GANTT_TITLE = Text("Trabajos en cada estación", "Units at each station")
 GANTT_WITH_CREWS = Text(
     "Trabajos en cada estación (y sus operarios por periodo)",
     "Units at each station (and their operators by period)",
 )
 END_OF_PERIOD = Text("Tiempo (fin de cada periodo)", "Time (end of each period)")
-NAMED_UNIT = Text("Trabajo {unit}", "Unit {unit}")
+END_OF_NAMED_PERIOD = Text(
+    "Tiempo (fin de cada periodo; el 1 es {first})", "Time (end of each period; 1 is {first})"
+)
+NUMBERED_UNIT = Text("Trabajo {unit}", "Unit {unit}")
 
 # By station
-BY_STATION = Text("Por estación", "By station")
 BY_STATION_TITLE = Text("Paso de cada trabajo por cada estación", "Each unit at each station")
 ENTERS = Text("Entra en el periodo", "Enters in period")
 WAITS = Text("Espera después (periodos)", "Then waits (periods)")
-CREWS = Text("Operarios en cada periodo de proceso", "Operators in each working period")
+CREWS = Text("Operarios por periodo", "Operators by period")
 WORKLOAD = Text("Carga de trabajo (h)", "Workload (h)")
 OVERTIME = Text("Extra (h)", "Overtime (h)")
 SURPLUS = Text("De sobra (h)", "Surplus (h)")
@@ -80,13 +80,22 @@ BY_PERIOD = Text("Por periodo", "By period")
 BY_PERIOD_TITLE = Text("Dónde están los operarios", "Where the operators are")
 OPERATORS_TITLE = Text("Operarios por periodo", "Operators by period")
 OPERATORS_CHART = Text("Operarios asignados y disponibles", "Operators assigned and available")
+FIRST_PERIODS_CHART = Text("Operarios en los primeros periodos", "Operators in the first periods")
+MEANS_CHART = Text(
+    "Operarios en todo el plan (media de cada {step} periodos, sin los no laborables)",
+    "Operators over the whole plan (mean of every {step} periods, without days off)",
+)
+EVERY_PERIOD = Text(
+    "Las cifras de cada periodo están en la hoja «{sheet}».",
+    "Each period's figures are on the sheet “{sheet}”.",
+)
 PERIOD = Text("Periodo", "Period")
-PERIOD_NAME = Text("Fecha o nombre", "Date or name")
+NAMED_PERIODS = Text("Periodo (de {first} a {last})", "Period ({first} to {last})")
 AVAILABLE = Text("Disponibles", "Available")
 WORKING = Text("En proceso", "Working")
 SETTING_UP = Text("En carga", "Setting up")
 IDLE = Text("Ociosos", "Idle")
-AT_STATION = Text("Estación {station}", "Station {station}")
+NUMBERED_STATION = Text("Estación {station}", "Station {station}")
 
 # Costs
 COSTS = Text("Costes", "Costs")
@@ -95,14 +104,12 @@ COST = Text("Coste", "Cost")
 COST_AXIS = Text("Coste (moneda de los datos)", "Cost (currency of the inputs)")
 ITEM = Text("Concepto", "Item")
 SHARE = Text("% del total", "% of total")
-THIS_PLAN = Text("Este plan", "This plan")
 PLAIN_PLAN = Text("Plan simple", "Plain plan")
-TOTAL = Text("Total", "Total")
 COST_ITEMS = {
-    "regular": Text("Horas regulares", "Regular hours"),
-    "setup": Text("Operarios de carga", "Set-up crews"),
-    "overtime": Text("Horas extra", "Overtime"),
-    "idle": Text("Operarios ociosos", "Idle operators"),
+    "regular": Text("Salario regular", "Regular pay"),
+    "setup": Text("Salario de carga", "Set-up pay"),
+    "overtime": Text("Salario extra", "Overtime pay"),
+    "idle": Text("Tiempo ocioso", "Idle time"),
     "in_process": Text("Inventario en proceso", "Holding in process"),
     "waiting": Text("Inventario en espera", "Holding while waiting"),
 }

@@ -7,6 +7,10 @@ VISIT = Text("el trabajo {unit} en la estación {station}", "unit {unit} at stat
 # Broken rules
 LEFT_OUT = Text("Falta en el plan {visit}.", "The plan leaves out {visit}.")
 NOT_IN_THE_INPUTS = Text("No está en los datos {visit}.", "The inputs do not have {visit}.")
+NO_SUCH_DATE = Text(
+    "Ningún periodo tiene la fecha «{found}». Escriba la de un periodo, o su número.",
+    "No period has the date “{found}”. Type that of a period, or its number.",
+)
 NO_STRETCH = Text(
     "Una fila no puede ir del periodo {first} al {last}.",
     "A row cannot go from period {first} to {last}.",
@@ -17,9 +21,10 @@ WRONG_SETUP = Text(
     "A set-up of {periods:period|periods in a row} with {crew:operator|operators} must come first "
     "for {visit}.",
 )
-NEEDLESS_SETUP = Text("No lleva tiempo de carga {visit}.", "There is no set-up for {visit}.")
+NEEDLESS_SETUP = Text("No hay tiempo de carga para {visit}.", "There is no set-up for {visit}.")
 OVERLAP = Text(
-    "En el periodo {period} tiene dos filas {visit}.", "Period {period} has two rows for {visit}."
+    "Hay dos filas en el periodo {period} para {visit}.",
+    "Period {period} has two rows for {visit}.",
 )
 CROWDED = Text(
     "La estación {station} admite {most:operario|operarios} y el plan le pone {found}.",
@@ -32,7 +37,7 @@ UNFINISHED = Text(
     "operator-periods}.",
 )
 OUTSIDE = Text(
-    "Se sale de los periodos {first} a {last} {visit}.",
+    "No cabe {visit} en los periodos {first} a {last}.",
     "Periods {first} to {last} do not hold all of {visit}.",
 )
 OCCUPIED = Text(
@@ -51,13 +56,20 @@ OVERBOOKED = Text(
 # Why there is no plan
 WINDOW_TOO_SHORT = Text(
     "Hay {found:periodo|periodos}, y aun con todas las estaciones llenas hacen falta {needed}.",
-    "The window has {found:period|periods}, and even with every station full it takes {needed}.",
+    "The table has {found:period|periods}, and even with every station full the work takes "
+    "{needed}.",
 )
 CREW_TOO_LARGE = Text(
-    "Necesita {crew:operario|operarios} de carga {visit}, y cuando puede cargarse hay como mucho "
-    "{most}.",
+    "Para cargar {visit} hay que reunir {crew:operario|operarios}, y cuando puede hacerse hay "
+    "como mucho {most}.",
     "The set-up of {visit} needs {crew:operator|operators}, and when it can be done there are at "
     "most {most}.",
+)
+CANNOT_END = Text(
+    "No acaba a tiempo {visit}, ni aunque cada estación pudiera contar con todos los operarios de "
+    "cada periodo. Trabajos que caben, como mucho: {done} de {count}.",
+    "There is no time to finish {visit}, even if each station could have all the operators of each "
+    "period. Units that fit, at most: {done} of {count}.",
 )
 TOO_MUCH_WORK = Text(
     "Faltan operarios: del periodo {first} al {last} hacen falta al menos {needed} jornadas de "
@@ -70,8 +82,16 @@ TOO_FEW_SOMEWHERE = Text(
     "Too few operators: their total would do, but they are not in the periods that need them.",
 )
 NOT_FOUND = Text(
-    "No está demostrado que sea imposible: con más tiempo límite podría aparecer un plan.",
-    "It is not proven impossible: a longer time limit might find a plan.",
+    "No está demostrado que sea imposible. Pruebe con más tiempo límite u otra semilla, o con más "
+    "periodos, horas extra u operarios.",
+    "It is not proven impossible. Try a longer time limit or another seed, or more periods, "
+    "overtime or operators.",
+)
+CLOSEST = Text(
+    "Al mejor intento le faltan operarios del periodo {first} al {last}: "
+    "{lacking:jornada|jornadas} en total.",
+    "The best attempt lacks operators in periods {first} to {last}: "
+    "{lacking:operator-period|operator-periods} in all.",
 )
 
 # What would do
@@ -93,6 +113,10 @@ RAISE_SOME = Text(
     "Hay plan si refuerza {count} periodos a la vez: el {period}, de {found} a {needed} operarios.",
     "There is a plan if you reinforce {count} periods together: period {period}, from {found} to "
     "{needed} operators.",
+)
+RAISE_ALL = Text(
+    "Hay plan si añade {more:operario|operarios} a cada periodo en que se trabaja.",
+    "There is a plan if you add {more:operator|operators} to every working period.",
 )
 
 # Methods
