@@ -64,7 +64,7 @@ def _fields(fields: Sequence[Field]) -> Iterator[str]:
         need = (
             _NEEDS[field.need]
             if field.default in (None, "")
-            else f"default {say(field.default, 'en')}"
+            else f"default {say(field.shown_default, 'en')}"
         )
         others = ", ".join(dict.fromkeys(name for name, _, rank in spellings(field) if rank))
         cells = (field.header.say("en"), field.header.say("es"), need, field.help.en, others)

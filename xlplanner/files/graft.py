@@ -13,12 +13,23 @@ from itertools import chain
 from lxml import etree
 
 from xlplanner.files.graft_styles import merge_styles
-from xlplanner.files.package import MAIN, RELATIONS, Element, Package, ordered_child, serialised
+from xlplanner.files.package import (
+    MAIN,
+    RELATIONS,
+    Element,
+    Package,
+    ordered_child,
+    parsed,
+    serialised,
+)
+from xlplanner.files.selection import unselected
 
 _SUFFIXES = {
     "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml": ".xlsx",
     "application/vnd.ms-excel.sheet.macroEnabled.main+xml": ".xlsm",
 }
+_CELL = re.compile(rb'(<c r="\w+")(?: s="(\d+)")?(?: t="s"><v>(\d+)</v>)?')
+_STRING = re.compile(rb"<si>(.*?)</si>", re.DOTALL)
 _LINK = f"{{{RELATIONS}}}id"
 _UP_TO_CALCULATION = ("sheets", "functionGroups", "externalReferences", "definedNames", "calcPr")
 
@@ -47,22 +58,21 @@ def is_referred_to(host: Package, sheet: str, ours: list[str]) -> bool:
 def graft(host: Package, donor: Package, replacing: Mapping[str, str]) -> None:
     """Add the donor's sheets at the end, or in place of those that `replacing` names."""
     styles = merge_styles(host.edit(_styles_part(host, donor)), donor.xml("xl/styles.xml"))
-    strings = list(donor.xml("xl/sharedStrings.xml"))
+    strings = _STRING.findall(donor.parts["xl/sharedStrings.xml"])
     workbook = host.edit(host.workbook)
     listed = _child(workbook, "sheets")
     donor_names = donor.xml(donor.workbook).findall("{*}definedNames/*")
 
     for number, (name, part) in enumerate(donor.sheets().items()):
-        sheet = donor.xml(part)
-        _make_self_contained(sheet, styles, strings)
+        sheet = _self_contained(donor.parts[part], styles, strings)
         entry = next((one for one in listed if one.get("name") == replacing.get(name, "/")), None)
         if entry is None:
             sheet_id = str(max(int(one.get("sheetId", 0)) for one in listed) + 1)
             entry = etree.SubElement(listed, f"{{{MAIN}}}sheet", name=name, sheetId=sheet_id)
         else:
-            _take_over(host, entry, sheet)
+            sheet = _take_over(host, entry, sheet)
         entry.set("name", name)
-        copied = _copy_part(host, donor, part, serialised(sheet))
+        copied = _copy_part(host, donor, part, sheet)
         entry.set(_LINK, host.link(host.workbook, "worksheet", copied, entry.get(_LINK)))
         own_names = [one for one in donor_names if one.get("localSheetId") == str(number)]
         _replace_built_in_names(workbook, listed.findall("*").index(entry), own_names)
@@ -81,23 +91,25 @@ def _styles_part(host: Package, donor: Package) -> str:
     return part
 
 
-def _make_self_contained(sheet: Element, styles: Mapping[str, str], strings: list[Element]) -> None:
-    for cell in sheet.iter(f"{{{MAIN}}}c"):
-        if style := cell.get("s"):
-            cell.set("s", styles[style])
-        if cell.get("t") == "s":
-            text = deepcopy(strings[int(cell[0].text or 0)])
-            text.tag = f"{{{MAIN}}}is"
-            cell.replace(cell[0], text)
-            cell.set("t", "inlineStr")
+def _self_contained(sheet: bytes, styles: Mapping[str, str], strings: list[bytes]) -> bytes:
+    """With the host's style numbers, and its strings inline.
+
+    XlsxWriter spells every cell alike, and a tree of them all would take five times as long.
+    """
+    attributes = {old.encode(): f' s="{new}"'.encode() for old, new in styles.items()}
+
+    def rewritten(cell: re.Match[bytes]) -> bytes:
+        start, style, string = cell.groups()
+        start += attributes[style] if style else b""
+        return start + b' t="inlineStr"><is>%b</is>' % strings[int(string)] if string else start
+
     # Beside the user's own selected sheet, a second one would make Excel edit both at once.
-    for view in sheet.iter(f"{{{MAIN}}}sheetView"):
-        view.attrib.pop("tabSelected", "")
+    return _CELL.sub(rewritten, unselected(sheet))
 
 
-def _take_over(host: Package, entry: Element, sheet: Element) -> None:
-    """Remove an earlier result sheet, keeping what ties it to the workbook."""
-    old = host.xml(host.links(host.workbook)[entry.get(_LINK, "")].part)
+def _take_over(host: Package, entry: Element, content: bytes) -> bytes:
+    """Remove an earlier result sheet, and give the new one what tied that to the workbook."""
+    old, sheet = host.xml(host.links(host.workbook)[entry.get(_LINK, "")].part), parsed(content)
     for path, attribute in (("{*}sheetPr", "codeName"), ("{*}sheetViews/*", "tabSelected")):
         was, now = old.find(path), sheet.find(path)
         if was is not None and now is not None and (value := was.get(attribute)):
@@ -107,6 +119,7 @@ def _take_over(host: Package, entry: Element, sheet: Element) -> None:
         for name, link in host.links(host.workbook).items():
             if link.kind == "calcChain":
                 host.unlink(host.workbook, name)
+    return serialised(sheet)
 
 
 def _copy_part(host: Package, donor: Package, part: str, content: bytes) -> str:

@@ -38,7 +38,7 @@ class Package:
     def xml(self, part: str) -> Element:
         if part in self._edited:
             return self._edited[part]
-        return etree.fromstring(self.parts[part], etree.XMLParser(resolve_entities=False))
+        return parsed(self.parts[part])
 
     def edit(self, part: str) -> Element:
         return self._edited.setdefault(part, self.xml(part))
@@ -154,6 +154,10 @@ def ordered_child(parent: Element, name: str, order: Sequence[str]) -> Element:
         places = (parent.index(one) + 1 for found in before for one in found)
         parent.insert(max(places, default=0), child)
     return child
+
+
+def parsed(part: bytes) -> Element:
+    return etree.fromstring(part, etree.XMLParser(resolve_entities=False))
 
 
 def serialised(root: Element) -> bytes:

@@ -11,11 +11,15 @@ from xlplanner.files.package import Package
 _SELECTED = re.compile(rb""" tabSelected=["'](?:1|true)["']""")
 
 
+def unselected(sheet: bytes) -> bytes:
+    return _SELECTED.sub(b"", sheet, count=1)
+
+
 def without_selection(content: bytes) -> bytes:
     """For a template: Excel still opens it on its first sheet."""
     package = Package(content)
     for part in package.sheets().values():
-        package.parts[part] = _SELECTED.sub(b"", package.parts[part], count=1)
+        package.parts[part] = unselected(package.parts[part])
     return package.to_bytes()
 
 

@@ -18,6 +18,7 @@ from xlplanner.report.validation import FIRST_ROW, LAST_ROW, validation_for
 from xlplanner.tables.scenarios import SCENARIOS
 from xlplanner.tables.schema import (
     NO_TEXT,
+    Choice,
     Date,
     Field,
     Id,
@@ -27,6 +28,7 @@ from xlplanner.tables.schema import (
     Number,
     Schema,
     Table,
+    YesNo,
 )
 from xlplanner.tables.settings import SETTINGS
 
@@ -90,8 +92,8 @@ def build_template(
 
 def _scenarios_table(schema: Schema) -> Table:
     """With a few settings as headers, to show the way."""
-    figures = [setting for setting in schema.settings if isinstance(setting.kind, Number)]
-    offered = (replace(one, need=Need.NOTHING, help=NO_TEXT) for one in figures[:_SCENARIO_COLUMNS])
+    usual = [one for one in schema.settings if isinstance(one.kind, Number | Choice | YesNo)]
+    offered = (replace(one, need=Need.NOTHING, help=NO_TEXT) for one in usual[:_SCENARIO_COLUMNS])
     return replace(SCENARIOS, columns=(*SCENARIOS.columns, *offered))
 
 
@@ -176,7 +178,7 @@ class _Writer:
             self._header(sheet, at, header, is_needed=True)
         quiet = self._formats(font_color=style.MUTED, text_wrap=True, **_BOX)
         for row, setting in enumerate(self._schema.settings, FIRST_ROW):
-            default = words.REQUIRED if setting.need is Need.VALUE else setting.default
+            default = words.REQUIRED if setting.need is Need.VALUE else setting.shown_default
             sheet.write_string(row, 0, self._say(setting.header), self._formats(bold=True, **_BOX))
             self._input(sheet, row, 1, setting, self._example.settings.get(setting.key))
             sheet.write_string(row, 2, "" if default is None else self._say(default), quiet)

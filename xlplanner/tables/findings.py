@@ -26,6 +26,12 @@ class Findings:
     def warn(self, text: Text, place: Place | None = None) -> None:
         self.warnings.append(Remark(text, place))
 
+    def withdraw(self, sheet: str) -> None:
+        """The warnings about a sheet that a planner has read in a way of its own."""
+        self.warnings[:] = [
+            one for one in self.warnings if not one.place or one.place.sheet != sheet
+        ]
+
     def raise_errors(self) -> None:
         if self.errors:
             raise InputError(sorted(dict.fromkeys(self.errors), key=_reading_order), self.language)

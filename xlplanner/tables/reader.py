@@ -62,6 +62,7 @@ def read_inputs(
     findings = Findings(language or written_in)
     reader = ValueReader(written_in, findings)
     tables, chosen = {}, {}
+    headings = [one for one in headings if not _is_a_chance_likeness(one, schema)]
     for table in schema.tables:
         if heading := choose_heading(table, headings, findings, sheets):
             tables[table] = _TableReader(heading, headings, reader).rows()
@@ -73,6 +74,14 @@ def read_inputs(
         typed = list(typed_pairs(heading, columns, data_rows(heading, columns, headings, findings)))
     settings = read_settings(schema.settings, heading, typed, overrides or {}, reader)
     return Inputs(tables, settings, reader, sheets, chosen)
+
+
+def _is_a_chance_likeness(heading: Heading, schema: Schema) -> bool:
+    """Part of an optional table's headers, on a sheet that is named after another table."""
+    if heading.is_complete or heading.table.required or heading.title or heading.is_on_its_sheet:
+        return False
+    named = (table for table in schema.tables if table.is_named_by(heading.sheet.name))
+    return any(not table.required and heading.row == min(heading.sheet.rows) for table in named)
 
 
 class _TableReader:

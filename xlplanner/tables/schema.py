@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from xlplanner.catalogue import LANGUAGES, Language, Text
+from xlplanner.catalogue.inputs import NO, YES
 from xlplanner.catalogue.shared import IN_UNIT
 from xlplanner.tables.grid import MAX_ROWS
 from xlplanner.tables.names import header_key, id_key
@@ -107,6 +108,15 @@ class Field:
     def unit(self) -> Unit | None:
         kind = self.kind.offset if isinstance(self.kind, Moment) else self.kind
         return kind.unit if isinstance(kind, Number) else None
+
+    @property
+    def shown_default(self) -> object:
+        """As it would be typed."""
+        if isinstance(self.kind, Choice) and isinstance(self.default, str):
+            return self.kind.options[self.default]
+        if isinstance(self.default, bool):
+            return YES if self.default else NO
+        return self.default
 
     @property
     def header(self) -> Text:
