@@ -57,7 +57,8 @@ class Costs:
         """For each k, Hamilton's share of k units among the products, which is best in any norm."""
         quantities, seats = self.problem.quantities, np.arange(1, self.problem.units + 1)
         shares, fractions = np.divmod(np.outer(seats, quantities), self.problem.units)
-        by_fraction = np.argsort(-fractions, axis=1, kind="stable")
+        lacking = (len(seats) - fractions).astype(np.min_scalar_type(len(seats)))  # sorts faster
+        by_fraction = np.argsort(lacking, axis=1, kind="stable")
         gets_one = np.arange(len(quantities)) < (seats - shares.sum(axis=1))[:, None]
         shares[np.arange(len(seats))[:, None], by_fraction] += gets_one
         return np.asarray(shares)

@@ -43,8 +43,9 @@ def _refuse_a_row_for_each_component(rows: Sequence[Row], findings: Findings) ->
 
 def _warn_of_figures_beyond(rows: Sequence[Row], heading: Heading, findings: Findings) -> None:
     """A blank header ends the table, and would leave components out in silence."""
+    sheet, numbers = heading.sheet, [row.start.row or 0 for row in rows]
     for column, text in enumerate((words.NO_HEADER, words.PAST_A_GAP), heading.span.stop):
-        cells = (heading.sheet.cell(row.start.row or 0, column) for row in rows)
+        cells = (sheet.cell(number, column) for number in numbers if column in sheet.rows[number])
         figures = [cell for cell in cells if is_a_figure(cell.text)]
         if 2 * len(figures) > len(rows):
             findings.warn(text, figures[0].place)

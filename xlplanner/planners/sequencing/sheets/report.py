@@ -16,7 +16,8 @@ from xlplanner.report.model import Column, Entry, Figure, Note, Page, Painted, R
 from xlplanner.report.summary import gain_text
 
 _NEEDS_NO_DECIMALS = 1000
-_CELLS_FOR_A_UNIT = 8  # on the plan and in the strip
+_CELLS_FOR_A_UNIT = 10  # eight on the plan and in the strip, and its row's own work
+_CELLS_FOR_A_SERIAL = 3  # no two are alike, so each is measured and stored
 _FIGURES_FOR_A_CELL = 100  # deviations that are measured in the time that one cell takes to write
 
 
@@ -34,7 +35,9 @@ def report(plan: Evaluation) -> Report:
 
 def report_size(problem: Problem) -> int:
     figures = problem.units * (len(problem.products) + len(problem.components))
-    return problem.units * _CELLS_FOR_A_UNIT + figures // _FIGURES_FOR_A_CELL
+    serials = sum(len(product.serials) for product in problem.products)
+    cells = problem.units * _CELLS_FOR_A_UNIT + serials * _CELLS_FOR_A_SERIAL
+    return cells + figures // _FIGURES_FOR_A_CELL
 
 
 def _figures(plan: Evaluation, batched: Evaluation) -> Iterator[Figure]:
