@@ -208,8 +208,8 @@ METHOD_HELP = Text("Cómo se busca el plan.", "How the plan is searched for.")
 TIME_LIMIT = Text("Tiempo límite", "Time limit")
 TIME_LIMIT_SYNONYMS = Text("Límite de tiempo", "")
 TIME_LIMIT_HELP = Text(
-    "Lo más que dura la búsqueda; acaba antes si ya no puede mejorar.",
-    "The longest the search runs; it ends sooner when it cannot improve.",
+    "Lo más que dura el cálculo; acaba antes si ya no puede mejorar.",
+    "The longest that solving takes; it ends sooner when it cannot improve.",
 )
 SEED = Text("Semilla", "Seed")
 SEED_HELP = Text(

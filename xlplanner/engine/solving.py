@@ -13,7 +13,8 @@ from xlplanner import __version__
 from xlplanner.catalogue import Text
 from xlplanner.catalogue import results as words
 from xlplanner.engine.loading import Loaded
-from xlplanner.engine.scenarios import Scenario, comparison_page, prepare_scenarios, solve_scenarios
+from xlplanner.engine.scenario_page import comparison_page
+from xlplanner.engine.scenarios import Scenario, prepare_scenarios, solve_scenarios
 from xlplanner.engine.search import Found, Search
 from xlplanner.engine.steering_pages import changes_page, with_pins
 from xlplanner.engine.timing import Budget

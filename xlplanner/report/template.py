@@ -173,7 +173,9 @@ class _Writer:
     def settings(self) -> None:
         sheet = self._sheet(SETTINGS.sheet, SETTINGS.name, SETTINGS.help)
         headers = (input_words.SETTING, input_words.VALUE, words.DEFAULT, words.MEANING)
-        for at, (header, width) in enumerate(zip(headers, (220, 140, 100, 540), strict=True)):
+        longest = max(style.text_width(self._say(one.header)) for one in self._schema.settings)
+        widths = max(220, longest + 40), 140, 100, 540
+        for at, (header, width) in enumerate(zip(headers, widths, strict=True)):
             sheet.set_column_pixels(at, at, width)
             self._header(sheet, at, header, is_needed=True)
         quiet = self._formats(font_color=style.MUTED, text_wrap=True, **_BOX)

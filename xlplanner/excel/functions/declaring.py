@@ -131,7 +131,13 @@ class Call:
     ) -> Loaded:
         """`settings` names the argument that gives each."""
         given = {key: self.cell(name) for key, name in settings.items() if self.has(name)}
-        request = Request(planner, None, SECONDS, None, fixed or {}, self.language, given)
+        request = Request(
+            planner,
+            time_limit=SECONDS,
+            settings=fixed or {},
+            language=self.language,
+            scenario=given,
+        )
         with self._naming_origins():
             return load(Book(self._sheets), request)
 
