@@ -145,7 +145,7 @@ def test_frozen_stations_keep_their_tasks_when_one_is_lost():
 
 
 @settings(max_examples=30)
-@given(seeds, st.sampled_from(["nothing", "cycle", "duration", "task", "rule"]))
+@given(seeds, st.sampled_from(["nothing", "pins", "cycle", "duration", "task", "rule"]))
 def test_what_is_frozen_gives_way_as_far_as_a_plan_needs(seed, changed):
     dice = random.Random(seed)
     tasks = random_tasks(dice, 14, density=0.25, shortest=1)
@@ -159,12 +159,23 @@ def test_what_is_frozen_gives_way_as_far_as_a_plan_needs(seed, changed):
         rows.append(["new", 7])
     elif changed == "rule":
         zoning = {"Apart from": {task: last for task in before if task != last}}
-    sheets = book(rows, zoning=zoning, Plan=[["Task", "Station"], *before.items()])
+    pinned = dice.sample(sorted(before), 4) if changed == "pins" else []
+    plan = [[task, station, "yes" if task in pinned else None] for task, station in before.items()]
+    sheets = book(rows, zoning=zoning, Plan=[["Task", "Station", "Pin"], *plan])
     result = solved(sheets, cycle_time=10 if changed == "cycle" else 12, freeze=before[last])
     assert result["status"] == "optimal"
     said = any("although it was frozen" in warning for warning in result["warnings"])
     assert said == any(change["change"] == "moved" for change in result["changes"])
-    assert not (said and changed == "nothing")
+    assert not (said and changed in ("nothing", "pins"))
+
+
+def test_frozen_tasks_make_room_for_what_must_precede_a_pin():
+    """b fits beside neither a, c nor d, so one of the frozen two must leave."""
+    rows = [["a", 7], ["b", 5], ["c", 6], ["d", 6, "b"]]
+    plan = [["Task", "Station", "Pin"], ["a", 1], ["b", 1], ["c", 2], ["d", 3, "yes"]]
+    result = solved(book(rows, Plan=plan), freeze=2)
+    assert result["status"] == "optimal"
+    assert {row["task"]: row["station"] for row in result["plan"]}["d"] == 3
 
 
 def test_scenarios_may_ask_other_questions():

@@ -8,6 +8,7 @@ from xlplanner.planners.balancing.plan_table import PLAN, read_plan
 from xlplanner.planners.balancing.reading.problem import read_problem
 from xlplanner.planners.balancing.schema import SCHEMA
 from xlplanner.planners.balancing.sheets.details import add_details
+from xlplanner.planners.balancing.sheets.report import report_size
 from xlplanner.planners.balancing.steering import STEERING
 from xlplanner.planners.balancing.words import results as words
 
@@ -28,6 +29,7 @@ PLANNER = Planner(
     read_problem=read_problem,
     plan_table=PlanTable(PLAN, read_plan),
     assess=assess,
+    report_size=report_size,
     steering=STEERING,
     add_details=add_details,
 )

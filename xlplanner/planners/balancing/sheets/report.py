@@ -7,7 +7,7 @@ from xlplanner.plan_table import PLAN_ROLE
 from xlplanner.planners.balancing.evaluate import Evaluation, Station
 from xlplanner.planners.balancing.filling import first_fit
 from xlplanner.planners.balancing.line import Line
-from xlplanner.planners.balancing.problem import Task
+from xlplanner.planners.balancing.problem import Problem, Task
 from xlplanner.planners.balancing.sheets.graph import graph_page
 from xlplanner.planners.balancing.sheets.labels import numbers_for_long_names, station_colour, timed
 from xlplanner.planners.balancing.sheets.loads import load_chart, mix_page
@@ -29,6 +29,7 @@ from xlplanner.report.model import (
 
 _LETTERS_IN_A_LINE, _LINES_IN_A_CELL = 55, 16  # of a list of tasks
 _LINES_ABOVE_A_CHART = 22  # with more, it would be alone on a page
+_CELLS_PER_TASK, _CELLS_OF_THE_CHARTS = 20, 15_000
 
 
 def report(plan: Evaluation) -> Report:
@@ -40,6 +41,10 @@ def report(plan: Evaluation) -> Report:
         notes.append(words.MIX_MEANS(mean=100 - peak, peak=peak))
         pages.append(mix_page(plan))
     return Report(_figures(plan), _against_first_fit(plan), notes, chart, pages)
+
+
+def report_size(problem: Problem) -> int:
+    return _CELLS_OF_THE_CHARTS + (_CELLS_PER_TASK + len(problem.products)) * len(problem.tasks)
 
 
 def _figures(plan: Evaluation) -> list[Figure]:
