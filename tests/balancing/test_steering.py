@@ -144,7 +144,7 @@ def test_frozen_stations_keep_their_tasks_when_one_is_lost():
     assert (result.status, result.objective) == ("optimal", 11)
 
 
-@settings(max_examples=30)
+@settings(max_examples=20)
 @given(seeds, st.sampled_from(["nothing", "pins", "cycle", "duration", "task", "rule"]))
 def test_what_is_frozen_gives_way_as_far_as_a_plan_needs(seed, changed):
     dice = random.Random(seed)

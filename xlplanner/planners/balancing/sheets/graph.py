@@ -1,8 +1,10 @@
 """The precedence graph, coloured by station, in as many charts as it takes to be readable."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import islice
 
 from xlplanner.catalogue import shared
@@ -19,7 +21,7 @@ from xlplanner.report.model import Block, Diagram, Node, Note, Page, Paint, Tone
 
 _COLUMNS, _ROWS, _NODES_IN_A_COLUMN = 22, 12, 9
 _TASKS_IN_A_CHART, _TASKS_PER_CUT = 70, 6
-_MOST_CHARTS, _CHARTS_OF_A_LONGER_LINE = 16, 4
+_MOST_TASKS_DRAWN_WHOLE, _MOST_CHARTS, _CHARTS_OF_A_LONGER_LINE = 400, 16, 4
 _MOST_OUTSIDERS = 4  # for each task
 _OUTSIDER = Paint(words.ELSEWHERE, "#D5DAE0")
 
@@ -54,7 +56,10 @@ class _Section:
 
 def graph_page(plan: Evaluation) -> Page:
     placed = [(station.number, task) for station in plan.stations for task in station.tasks]
-    numbers, sections = numbers_for_long_names(plan.problem), _sections_to_draw(plan, placed)
+    rank = {task.id: at for at, task in enumerate(plan.problem.ordered)}
+    most = _MOST_CHARTS if len(placed) <= _MOST_TASKS_DRAWN_WHOLE else _CHARTS_OF_A_LONGER_LINE
+    sections = list(islice(_sections(placed, rank), most))
+    numbers = numbers_for_long_names(plan.problem)
     notes = [words.GRAPH_NUMBERED(sheet=shared.PLAN)] if numbers else []
     if len(sections) > 1:
         notes.append(words.GRAPH_IN_PARTS(most=_MOST_OUTSIDERS))
@@ -65,22 +70,21 @@ def graph_page(plan: Evaluation) -> Page:
     return Page("graph", words.GRAPH, words.GRAPH_TITLE, blocks)
 
 
-def _sections_to_draw(plan: Evaluation, placed: Placed) -> list[_Section]:
-    """Of a line that cannot be drawn whole, only the start."""
-    rank = {task.id: at for at, task in enumerate(plan.problem.ordered)}
-    used = sum(bool(station.tasks) for station in plan.stations)
-    fewest_charts = max(used / STATION_COLOURS, len(placed) / _TASKS_IN_A_CHART)
-    most = _MOST_CHARTS if fewest_charts <= _MOST_CHARTS else _CHARTS_OF_A_LONGER_LINE
-    return list(islice(_sections(placed, rank), most))
-
-
 def _sections(placed: Placed, rank: Mapping[str, int]) -> Iterator[_Section]:
     while placed:
-        for end in reversed(_cuts(placed)):
-            if (section := _Section.of(placed[:end], rank)).fits:
-                break
+        section = _first_section(placed, rank)
         yield section
-        placed = placed[end:]
+        placed = placed[len(section.placed) :]
+
+
+def _first_section(placed: Placed, rank: Mapping[str, int]) -> _Section:
+    """As much as fits in a chart. Laying out is slow, so the cuts are tried by halves."""
+    cuts = _cuts(placed)
+    up_to = cache(lambda end: _Section.of(placed[:end], rank))
+    if up_to(cuts[-1]).fits:
+        return up_to(cuts[-1])
+    too_large = bisect_left(cuts, True, lo=1, key=lambda end: not up_to(end).fits)
+    return up_to(cuts[too_large - 1])
 
 
 def _cuts(placed: Placed) -> list[int]:

@@ -8,10 +8,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from statistics import fmean
+from typing import NamedTuple
 
 from xlplanner.graphs import Links, inverted
-
-Point = tuple[float, float]
+from xlplanner.report.model import Point
 
 _SWEEPS = 4
 _PASSAGE = 0.4  # the rows that a passing arrow takes
@@ -28,30 +28,50 @@ class Layout:
         return max(xs) + 1, max(ys) - min(ys) + 1
 
 
+class _Block(NamedTuple):
+    """Neighbours in a column that touch each other."""
+
+    members: list[int]
+    height: float
+    top: float  # the mean of where its members would have it
+
+    def above(self, other: "_Block") -> "_Block":
+        members = self.members + other.members
+        pull = self.top * len(self.members) + (other.top - self.height) * len(other.members)
+        return _Block(members, self.height + other.height, pull / len(members))
+
+
 def lay_out(before: Links, rows: int) -> Layout:
     """Every node must be numbered after those before it. A column holds at most `rows`."""
     links = _essential(before)
     column = _columns(links, rows)
     paths = []
     for node, earlier in enumerate(links):
-        for start in earlier:
+        for start in earlier:  # each column that it passes gets a node that is not drawn
             passed = range(column[start] + 1, column[node])
             paths.append([start, *range(len(column), len(column) + len(passed)), node])
             column += passed
+    heights = [1.0] * len(before) + [_PASSAGE] * (len(column) - len(before))
+    points = list(zip(column, _rows(column, paths, heights), strict=True))
+    return Layout(points[: len(before)], [[points[node] for node in path] for path in paths])
+
+
+def _rows(column: Sequence[int], paths: Links, heights: Sequence[float]) -> list[float]:
+    """Sweep to and fro, moving each node towards its neighbours in the column just done."""
     left: list[list[int]] = [[] for _ in column]
     for path in paths:
         for one, other in pairwise(path):
             left[other].append(one)
-    heights = [1.0] * len(before) + [_PASSAGE] * (len(column) - len(before))
-    stacks = inverted([[at] for at in column])[: max(column) + 1]
+    stacks: list[list[int]] = [[] for _ in range(max(column) + 1)]
+    for node, at in enumerate(column):
+        stacks[at].append(node)
     row, right = [0.0] * len(column), inverted(left)
     for _ in range(_SWEEPS):
         for neighbours, sweep in ((right, stacks[::-1]), (left, stacks)):
             for stack in sweep:
-                wanted = {n: fmean(row[m] for m in neighbours[n] or [n]) for n in stack}
+                wanted = {n: fmean([row[m] for m in neighbours[n] or [n]]) for n in stack}
                 _stack(wanted, heights, row)
-    points = list(zip(column, row, strict=True))
-    return Layout(points[: len(before)], [[points[node] for node in path] for path in paths])
+    return row
 
 
 def _essential(before: Links) -> list[list[int]]:
@@ -82,19 +102,13 @@ def _columns(before: Links, rows: int) -> list[int]:
 
 def _stack(wanted: dict[int, float], heights: Sequence[float], row: list[float]) -> None:
     """Put each as near its wanted row as it can be. Those that would overlap move as a block."""
-    blocks: list[tuple[list[int], list[float], float]] = []  # members, offsets, top
+    blocks: list[_Block] = []
     for node in sorted(wanted, key=wanted.__getitem__):
-        members = [node]
-        while True:
-            offsets, bottom = [], 0.0
-            for member in members:
-                offsets.append(bottom + heights[member] / 2)
-                bottom += heights[member]
-            top = fmean(wanted[m] - offset for m, offset in zip(members, offsets, strict=True))
-            if not blocks or blocks[-1][2] + sum(heights[m] for m in blocks[-1][0]) <= top:
-                break
-            members = blocks.pop()[0] + members
-        blocks.append((members, offsets, top))
-    for members, offsets, top in blocks:
-        for member, offset in zip(members, offsets, strict=True):
-            row[member] = top + offset
+        block = _Block([node], heights[node], wanted[node] - heights[node] / 2)
+        while blocks and blocks[-1].top + blocks[-1].height > block.top:
+            block = blocks.pop().above(block)
+        blocks.append(block)
+    for members, _, top in blocks:
+        for member in members:
+            row[member] = top + heights[member] / 2
+            top += heights[member]
