@@ -66,6 +66,40 @@ def test_no_travel_table_is_said():
     assert "no table of travel times" in warning.say("en")
 
 
+def with_headers(book, *headers):
+    return book | {"Tasks": [[*HEADERS[:4], *headers, *HEADERS[6:]], *book["Tasks"][1:]]}
+
+
+ON_THE_CLOCK = {"day_start": time(6), "day_length": 480}
+DATED = [("x", "A", 5, 1, datetime(2027, 3, 2, 8), *[None] * 3, datetime(2027, 3, 1))]
+
+
+@pytest.mark.parametrize(
+    ("book", "warning"),
+    [
+        (with_headers(yard(), "Hora inicio", "Hora fin"), "Tasks!E1: Not taken into account: Hora"),
+        (yard(with_window(8, None), **ON_THE_CLOCK), "Tasks!E4: 8 is read as 8 min from the day's"),
+        (yard(break_start=10, break_length=5, **ON_THE_CLOCK), "which is 06:10"),
+        (yard(with_window(time(23), None), **ON_THE_CLOCK), "Tasks!E4: 23:00 is outside the day"),
+        (yard(with_window(800, 1400), day_length=None), "Tasks!F4: To reach this end, the day is"),
+        (yard(DATED, **ON_THE_CLOCK), "Tasks!E2: This date is not that of the task's day"),
+        (yard(break_start=110, break_length=90), "settings!B4: The break ends after the day"),
+    ],
+)
+def test_a_time_that_may_have_been_meant_otherwise_is_warned_of(book, warning):
+    (found,) = loaded(book).warnings
+    assert warning in found.say("en")
+
+
+def test_plain_minutes_in_a_day_on_the_clock_raise_no_doubt():
+    assert not loaded(yard(**ON_THE_CLOCK)).warnings
+
+
+def test_travel_as_a_list_of_pairs_is_named():
+    pairs = [["From", "To", "Time"], ["A", "B", 4], ["B", "C", 2]]
+    assert "a row and a column for each station" in errors(yard(travel=pairs))["Travel!A1"]
+
+
 def test_every_fault_is_named_by_cell_at_once():
     tasks = [
         ("T1", "A", 30, 1, 20, 45),

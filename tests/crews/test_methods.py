@@ -13,6 +13,7 @@ from pytest import approx
 
 import xlplanner
 from benchmarks.crews_days import generated
+from tests.crews.books import yard
 from tests.crews.brute_force import days, fewest_people, least_cost, problems, timings
 from tests.support.books import loaded
 from xlplanner.planners.crews import auto
@@ -24,6 +25,7 @@ from xlplanner.planners.crews.problem import Assignment, Problem
 from xlplanner.planners.crews.search import day as day_search
 from xlplanner.planners.crews.search import exact, tree
 from xlplanner.planners.crews.search.bounds import Bounds
+from xlplanner.planners.crews.search.mending import mended
 from xlplanner.planners.crews.windows import clashes, earliest_starts, latest_starts
 from xlplanner.solving.outcome import Status
 from xlplanner.solving.run import Run
@@ -189,3 +191,35 @@ def test_a_cancelled_run_still_gives_a_plan(method):
     cancel.set()
     outcome = method.solve(problem, Run(600, cancel=cancel))
     assert (outcome.status, Evaluation(problem, outcome.plan).broken) == (Status.FEASIBLE, [])
+
+
+@pytest.mark.parametrize("growth", [0, 3])
+def test_a_replan_with_pins_new_tasks_and_longer_ones_needs_no_time_to_be_sound(growth):
+    problem, cancel = loaded(generated(60)).problem, threading.Event()
+    cancel.set()
+    (day,), before = problem.days, auto.solve(problem, Run(600, cancel=cancel)).plan
+    tasks = []
+    for task in day.tasks:
+        was = before[task.item]
+        if was.start < 60:
+            task = replace(task, pinned_start=was.start, pinned_team=was.team)
+        elif was.start < 200 and not task.after and task.latest == 480:
+            task = replace(task, duration=task.duration + growth)
+        tasks.append(replace(task, previous=was))
+    tasks.append(replace(day.tasks[0], item="new", earliest=0, latest=480))
+    problem = replace(problem, days=(replace(day, tasks=tuple(tasks), frozen_until=60),))
+    after = auto.solve(problem, Run(600, cancel=cancel)).plan
+    assert Evaluation(problem, after).broken == []
+    assert all((after.get(item) == was) or was.start >= 60 for item, was in before.items())
+    assert min(one.start for item, one in after.items() if one != before.get(item)) >= 60
+
+
+def test_a_new_task_is_mended_into_the_first_gap_that_holds_its_whole_team():
+    tasks = [("x", "A", 20, 1), ("y", "A", 30, 1), ("z", "A", 20, 2), ("new", "B", 10, 2)]
+    problem = loaded(yard(tasks)).problem
+    were = [Assignment(0, (1,)), Assignment(0, (2,)), Assignment(50, (1, 2)), None]
+    (day,) = problem.days
+    tasks = [replace(task, previous=was) for task, was in zip(day.tasks, were, strict=True)]
+    counted = Counted.of(problem, replace(day, tasks=tuple(tasks)))
+    # With 4 minutes' walk each way, 34 to 44 leaves time to be back at 50.
+    assert counted.plan(mended(counted))["new"] == Assignment(34, (1, 2))

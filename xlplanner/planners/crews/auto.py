@@ -43,15 +43,15 @@ def _solve_day(problem: Problem, day: Day, run: Run) -> DayOutcome:
     tidying = min(run.remaining / 4, _TIDYING_SECONDS_PER_TASK * len(day.tasks))
     run = replace(run, reserve=run.reserve + tidying)
     for attempt in _freeze_giving_way(counted):
-        search = DaySearch(attempt)
-        if search.find(run):
-            outcome = search.improve(run)
+        search = DaySearch(attempt, run)
+        if search.find():
+            outcome = search.improve()
             return replace(outcome, remarks=list(_intruders(day, outcome.plan)))
-    return search.failure(run)
+    return search.failure()
 
 
 def _freeze_giving_way(counted: Counted) -> Iterator[Counted]:
-    """The day with every task that can wait kept out of the frozen time; then not the new; none."""
+    """The day with tasks kept out of the frozen time: all that can wait, the old ones, and none."""
     day, until = counted.day, counted.day.frozen_until
     can_wait = [
         number

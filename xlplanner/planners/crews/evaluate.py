@@ -201,8 +201,7 @@ class Evaluation:
         self.broken = [remark for day in self.days for remark in day.broken]
         self.objective = math.fsum(day.objective for day in self.days)
         self.start_sum = math.fsum(day.start_sum for day in self.days)
-        self.busiest = max(self.days, key=lambda day: day.people)
-        self.people = self.busiest.people
+        self.people = max(day.people for day in self.days)
         self.time_use = TimeUse.total(
             day.time_of(person) for day in self.days for person in day.rounds
         )

@@ -5,8 +5,9 @@ from xlplanner.planner import Planner
 from xlplanner.planners.crews import examples, tables
 from xlplanner.planners.crews.assess import assess
 from xlplanner.planners.crews.plan_table import PLAN, read_plan
-from xlplanner.planners.crews.reading.tasks import read_problem
+from xlplanner.planners.crews.reading.problem import read_problem
 from xlplanner.planners.crews.schema import SCHEMA
+from xlplanner.planners.crews.sheets.report import report_size
 from xlplanner.planners.crews.sheets.trade_off import add_details
 from xlplanner.planners.crews.steering import STEERING
 from xlplanner.planners.crews.words import results as words
@@ -26,6 +27,7 @@ PLANNER = Planner(
     read_problem=read_problem,
     plan_table=PlanTable(PLAN, read_plan),
     assess=assess,
+    report_size=report_size,
     steering=STEERING,
     add_details=add_details,
 )

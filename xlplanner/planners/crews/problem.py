@@ -4,7 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from xlplanner.catalogue import Text
 from xlplanner.errors import Place
+from xlplanner.planners.crews.words import rules as words
 
 TOLERANCE = 1e-5  # minutes
 MINUTES_A_DAY = 24 * 60
@@ -128,9 +130,11 @@ class Problem:
         """Of one day. A fixed crew counts in full, even if some of it has nothing to do."""
         return self.alpha * start_sum + self.gamma * max(people, self.crew or 0)
 
-    def written(self, moment: float) -> str | float:
+    def written(self, moment: float) -> Text:
         """A moment as messages give it."""
-        return moment if self.opens is None else clock_text(self.opens + moment)
+        if self.opens is None:
+            return words.MINUTE(minute=moment)
+        return words.CLOCK_TIME(time=clock_text(self.opens + moment))
 
 
 def clock_text(from_midnight: float) -> str:

@@ -40,7 +40,7 @@ TASK = Field(
     names.TASK,
     TASK_ID,
     Text("Su código. Puede repetirse en otro día.", "Its code. It may come again on another day."),
-    Text("Tareas, Actividad, Operación, Código, Id", "Tasks, Activity, Job, Code"),
+    Text("Tareas, Actividad, Operación, Código, Id", "Tasks, Activity, Job, Code, Task ID"),
     Need.VALUE,
 )
 
@@ -62,8 +62,9 @@ TASKS = Table(
             STATION_ID,
             Text("Dónde se hace.", "Where it is done."),
             Text(
-                "Programa, Estación de trabajo, Puesto, Ubicación, Lugar, Zona",
-                "Programme, Program, Workstation, Location, Place, Area",
+                "Programa, Estación de trabajo, Puesto, Ubicación, Lugar, Zona, Área, Sección",
+                "Programme, Program, Workstation, Location, Place, Area, Zone, Work centre, "
+                "Work center",
             ),
             grouped=True,
         ),
@@ -81,8 +82,10 @@ TASKS = Table(
             Number(positive=True, whole=True, maximum=50),
             Text("Personas que hacen falta a la vez.", "How many it takes at once."),
             Text(
-                "Personas, Operarios, Nº de personas, Número de personas, Nº de recursos",
-                "Resources, Workers, Team size, People needed",
+                "Personas, Operarios, Nº de personas, Número de personas, Nº de recursos, "
+                "Personas necesarias",
+                "Resources, Workers, Team size, People needed, Number of people, Headcount, "
+                "Crew size, Staff",
             ),
             Need.VALUE,
         ),
@@ -92,8 +95,10 @@ TASKS = Table(
             TIME,
             Text("No empieza antes. Vacío: sin límite.", "It starts no sooner. Blank: no limit."),
             Text(
-                "Inicio temprano, Inicio mínimo, No antes de, Disponible desde, Desde",
-                "Not before, Release, Release time, Available from, From",
+                "Inicio temprano, Inicio mínimo, No antes de, Disponible desde, Desde, "
+                "Inicio de la ventana",
+                "Not before, Release, Release time, Available from, From, Start after, "
+                "Window start",
             ),
         ),
         Field(
@@ -105,8 +110,8 @@ TASKS = Table(
                 "It ends no later. Blank: the end of the day.",
             ),
             Text(
-                "Fin tardío, Fin máximo, Hora límite, Límite, Hasta",
-                "Latest finish, Deadline, Due, Finish by, Until",
+                "Fin tardío, Fin máximo, Hora límite, Límite, Hasta, Fin de la ventana",
+                "Latest finish, Deadline, Due, Finish by, Until, End by, Due by, Window end",
             ),
         ),
         Field(

@@ -13,6 +13,7 @@ from xlplanner.tables.rows import Row
 from xlplanner.tables.schema import Date
 from xlplanner.tables.values import Column, ValueReader
 
+WINDOW = ("earliest", "latest")  # the keys of its columns
 _WEEKDAYS = (
     "lunes martes miercoles jueves viernes sabado domingo",
     "monday tuesday wednesday thursday friday saturday sunday",
@@ -60,7 +61,7 @@ def day_names(rows: Sequence[Row], reader: ValueReader) -> list[str]:
         dates = [next(days) if row["day"] else None for row in rows]
         return [f"{day:%Y-%m-%d}" if isinstance(day, date) else "" for day in dates]
     spellings: dict[str, str] = {}
-    return [spellings.setdefault(id_key(name), name) for row in rows for name in [row["day"] or ""]]
+    return [spellings.setdefault(id_key(name), name) for name in (row["day"] or "" for row in rows)]
 
 
 def in_calendar_order(names: Sequence[str]) -> list[str]:

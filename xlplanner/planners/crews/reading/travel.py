@@ -1,7 +1,7 @@
 """The minutes between the stations that tasks use."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from itertools import permutations, product
 from operator import add
 
@@ -11,6 +11,7 @@ from xlplanner.planners.crews.problem import TOLERANCE, Travel
 from xlplanner.planners.crews.tables import TASKS, TRAVEL
 from xlplanner.planners.crews.words import inputs as words
 from xlplanner.tables.findings import Findings
+from xlplanner.tables.locate import Heading
 from xlplanner.tables.names import id_key, nearest
 from xlplanner.tables.reader import Inputs
 from xlplanner.tables.rows import Row
@@ -31,6 +32,10 @@ def read_travel(inputs: Inputs) -> tuple[list[str], Travel]:
         findings.error(text, used[stations[MOST_STATIONS]])
         return stations, []
     travel = [[0.0] * len(stations) for _ in stations]
+    heading = inputs.headings.get(TRAVEL)
+    if heading and _is_a_list_of_pairs(heading, used):
+        findings.error(words.TRAVEL_AS_PAIRS, heading.place)
+        return stations, travel
     if all(walk is None for row in rows.values() for walk in row.matrix.values()):
         if len(stations) > 1:
             findings.warn(words.NO_TRAVEL)
@@ -47,6 +52,16 @@ def read_travel(inputs: Inputs) -> tuple[list[str], Travel]:
     ways_round = list(rows) if len(rows) <= MOST_STATIONS else [name for _, name in listed]
     _warn_of_shortcuts(ways_round, rows, findings)
     return stations, travel
+
+
+def _is_a_list_of_pairs(heading: Heading, stations: Collection[str]) -> bool:
+    """No header is a station, and the first row names two."""
+    keys = set(map(id_key, stations))
+    headers, first_row = (
+        keys.intersection(id_key(cell.text) for cell in heading.sheet.cells(row, heading.span))
+        for row in (heading.row, heading.row + 1)
+    )
+    return not headers and len(first_row) > 1
 
 
 def _walk(rows: Mapping[str, Row], origin: str, destination: str) -> float:

@@ -6,12 +6,13 @@ person that it needs.
 
 import heapq
 from collections import defaultdict
-from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from xlplanner.graphs import strong_components
 from xlplanner.planners.crews.counting import Schedule
 from xlplanner.planners.crews.problem import Day
 from xlplanner.planners.crews.windows import earliest_starts, lags, latest_starts
@@ -20,12 +21,27 @@ from xlplanner.solving.kernels import Ints, Records
 NOBODY = -1
 
 
+class _Part(NamedTuple):
+    """A task in its block."""
+
+    task: int
+    offset: float
+    duration: float
+    station: int
+    first_seat: int
+    end_seat: int
+
+    @property
+    def seats(self) -> slice:
+        return slice(self.first_seat, self.end_seat)
+
+
 def _record(names: str) -> np.dtype[np.void]:
     return np.dtype([(name, np.int64) for name in names.split()])
 
 
 _BLOCK = _record("first_part end_part first_lag end_lag release deadline length previous movers")
-_PART = _record("task offset duration station first_seat end_seat")
+_PART = _record(" ".join(_Part._fields))
 _LAG = _record("block length")
 
 
@@ -46,56 +62,60 @@ class Solution(NamedTuple):
 
 class Blocks:
     def __init__(self, day: Day) -> None:
-        self._day = day
+        self._day, working = day, day.pause.working
         earliest, latest = earliest_starts(day), latest_starts(day)
+        self._releases, self._deadlines = [*map(working, earliest)], [*map(working, latest)]
         groups = _tied(day, earliest, latest)
-        working = day.pause.working
-        ends = [0, *accumulate(day.tasks[number].people for group in groups for number in group)]
-        parts: list[tuple[float, ...]] = []
-        self._block_of, offsets = {}, {}
-        for block, group in enumerate(groups):
-            for number in group:
-                task, seats = day.tasks[number], ends[len(parts) : len(parts) + 2]
-                self._block_of[number] = block
-                offsets[number] = working(earliest[number]) - working(earliest[group[0]])
-                parts.append((number, offsets[number], task.duration, task.station, *seats))
-
-        waits: list[tuple[int, float]] = []
-        blocks, first_part = [], 0
-        for block, group in enumerate(groups):
-            own = [
-                (self._block_of[i], offsets[i] + day.tasks[i].duration - offsets[j])
-                for j in group
-                for i in day.tasks[j].after
-                if self._block_of[i] != block
-            ]
-            spans = first_part, first_part + len(group), len(waits), len(waits) + len(own)
-            release = working(earliest[group[0]])
-            deadline = min(working(latest[j]) - offsets[j] for j in group)
-            length = max(offsets[j] + day.tasks[j].duration for j in group)
-            were = [
-                working(was.start) - offsets[j] for j in group if (was := day.tasks[j].previous)
-            ]
-            previous = max(were, key=were.count, default=0)
-            blocks.append((*spans, release, deadline, length, previous, were.count(previous)))
-            waits, first_part = waits + own, first_part + len(group)
-
-        pinned = [
-            day.pinned_people.index(person) if person else NOBODY
-            for task in (day.tasks[number] for group in groups for number in group)
-            for person in task.pinned_team or [0] * task.people
-        ]
+        self._block_of = {j: block for block, group in enumerate(groups) for j in group}
+        self._offsets = {
+            j: self._releases[j] - self._releases[group[0]] for group in groups for j in group
+        }
+        self._parts: list[_Part] = []
+        blocks, waits, pinned = [], list[tuple[int, float]](), list[int]()
+        for group in groups:
+            first_part, first_lag = len(self._parts), len(waits)
+            for j in group:
+                task, seat = day.tasks[j], len(pinned)
+                workers = [day.pinned_people.index(person) for person in task.pinned_team]
+                pinned += workers or [NOBODY] * task.people
+                part = _Part(j, self._offsets[j], task.duration, task.station, seat, len(pinned))
+                self._parts.append(part)
+                waits += self._waits(j)
+            spans = first_part, len(self._parts), first_lag, len(waits)
+            blocks.append((*spans, *self._times(group), *self._previous(group)))
         travel = np.array([*day.travel, [0] * len(day.travel)], np.int64)
         self.model = Model(
-            np.array(blocks, _BLOCK),
-            np.array(parts, _PART),
-            np.array(waits, _LAG),
-            np.array(pinned, np.int64),
-            np.ascontiguousarray(travel.T),
-            int(day.pause.start),
-            int(day.pause.length),
+            blocks=np.array(blocks, _BLOCK),
+            parts=np.array(self._parts, _PART),
+            lags=np.array(waits, _LAG),
+            pinned=np.array(pinned, np.int64),
+            travel=np.ascontiguousarray(travel.T),
+            pause_start=int(day.pause.start),
+            pause_length=int(day.pause.length),
         )
-        self._parts = self.model.parts.tolist()
+
+    def _waits(self, number: int) -> Iterator[tuple[int, float]]:
+        """The other blocks that a task's block waits for, and how long after their start."""
+        tasks, offsets = self._day.tasks, self._offsets
+        for i in tasks[number].after:
+            if self._block_of[i] != self._block_of[number]:
+                yield self._block_of[i], offsets[i] + tasks[i].duration - offsets[number]
+
+    def _times(self, group: Sequence[int]) -> tuple[float, float, float]:
+        """A block's release, deadline and length."""
+        deadline = min(self._deadlines[j] - self._offsets[j] for j in group)
+        length = max(self._offsets[j] + self._day.tasks[j].duration for j in group)
+        return self._releases[group[0]], deadline, length
+
+    def _previous(self, group: Sequence[int]) -> tuple[float, int]:
+        """The start of a block that leaves most of its tasks where they were, and how many."""
+        were = [
+            self._day.pause.working(was.start) - self._offsets[j]
+            for j in group
+            if (was := self._day.tasks[j].previous)
+        ]
+        start = max(were, key=were.count, default=0)
+        return start, were.count(start)
 
     def solution(self, schedule: Schedule) -> Solution:
         """The schedule may break rules, and its teams may be missing."""
@@ -104,32 +124,30 @@ class Blocks:
         workers = {person: worker for worker, person in enumerate([*pinned, *others])}
         starts = np.zeros(len(self.model.blocks), np.int64)
         seats = np.full_like(self.model.pinned, NOBODY)
-        for task, offset, _, _, first, end in self._parts[::-1]:
-            starts[self._block_of[task]] = self._day.pause.working(schedule.starts[task]) - offset
-            if len(schedule.teams[task]) == end - first:
-                seats[first:end] = [workers[person] for person in schedule.teams[task]]
+        for part in reversed(self._parts):
+            start, team = schedule.starts[part.task], schedule.teams[part.task]
+            starts[self._block_of[part.task]] = self._day.pause.working(start) - part.offset
+            if len(team) == part.end_seat - part.first_seat:
+                seats[part.seats] = [workers[person] for person in team]
         return Solution(starts, seats)
 
     def schedule(self, solution: Solution) -> Schedule:
-        pinned, starts, seats = self._day.pinned_people, *(one.tolist() for one in solution)
+        pinned, starts, seats = self._day.pinned_people, solution.starts, solution.seats.tolist()
         others = (person for person in range(1, max(seats) + 2) if person not in pinned)
-        people = [*pinned, *others]
-        placed = [
-            (
-                self._day.pause.resumed(starts[self._block_of[task]] + offset),
-                tuple(sorted(people[worker] for worker in seats[first:end])),
-            )
-            for task, offset, _, _, first, end in sorted(self._parts)
-        ]
-        return Schedule(*zip(*placed, strict=True))
+        people, parts, resumed = [*pinned, *others], sorted(self._parts), self._day.pause.resumed
+        return Schedule(
+            [resumed(int(starts[self._block_of[part.task]]) + part.offset) for part in parts],
+            [tuple(sorted(people[worker] for worker in seats[part.seats])) for part in parts],
+        )
 
     def order(self, solution: Solution) -> list[int]:
         """Blocks by their start, but after their predecessors and in the order of each round."""
         starts, seats = (one.tolist() for one in solution)
         rounds = defaultdict(list)
-        for task, offset, _, _, first, end in self._parts:
-            for worker in set(seats[first:end]) - {NOBODY}:
-                rounds[worker].append((starts[self._block_of[task]] + offset, self._block_of[task]))
+        for part in self._parts:
+            block = self._block_of[part.task]
+            for worker in set(seats[part.seats]) - {NOBODY}:
+                rounds[worker].append((starts[block] + part.offset, block))
         steps = {(a[1], b[1]) for one in rounds.values() for a, b in pairwise(sorted(one))}
         tasks = enumerate(self._day.tasks)
         musts = {(self._block_of[i], self._block_of[j]) for j, task in tasks for i in task.after}
@@ -160,22 +178,9 @@ def _sorted(
 
 def _tied(day: Day, earliest: Sequence[float], latest: Sequence[float]) -> list[list[int]]:
     """Groups of tasks that each push all the others, by start. A task with one start is alone."""
-    onwards, backwards = defaultdict(list), defaultdict(list)
+    pushes: list[list[int]] = [[] for _ in day.tasks]
     for first, second, _ in lags(day):
         if earliest[first] < latest[first] and earliest[second] < latest[second]:
-            onwards[first].append(second)
-            backwards[second].append(first)
-    group_of: dict[int, list[int]] = {}
-    for number, task in enumerate(day.tasks):
-        if task.follows is not None and number not in group_of:
-            tied = _reached(number, onwards) & _reached(number, backwards)
-            group_of |= dict.fromkeys(tied, sorted(tied, key=lambda j: (earliest[j], j)))
-    groups = (group_of.get(number, [number]) for number in range(len(day.tasks)))
-    return [group for number, group in enumerate(groups) if group[0] == number]
-
-
-def _reached(start: int, arcs: defaultdict[int, list[int]]) -> set[int]:
-    seen, edge = {start}, {start}
-    while edge := {second for first in edge for second in arcs[first]} - seen:
-        seen |= edge
-    return seen
+            pushes[first].append(second)
+    groups = (sorted(group, key=earliest.__getitem__) for group in strong_components(pushes))
+    return sorted(groups)

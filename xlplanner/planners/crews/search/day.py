@@ -22,7 +22,7 @@ _PROOF_STRIDES = 1500  # of the branch and bound, for each size of crew
 
 
 class DaySearch:
-    def __init__(self, counted: Counted) -> None:
+    def __init__(self, counted: Counted, run: Run) -> None:
         self._counted, self._crew = counted, counted.problem.crew
         self._is_small = len(counted.day.tasks) <= MOST_PROVEN
         self._bounds = Bounds(counted)
@@ -30,12 +30,13 @@ class DaySearch:
         self._fewest = self._bounds.people  # as far as is proven
         self._effort = _PROOF_EFFORT  # what is left of it
         self._is_impossible = False
-
-    def find(self, run: Run) -> bool:
-        """Whether a plan is found: for the user's crew, or else for the size that pays best."""
-        sizes = self._sizes
         self._bound = self._bounds.cost(self._fewest, run.part(0.05))
-        self._searching = searching = run.part(0.5) if self._is_small else run
+        self._run = run
+        self._searching = run.part(0.5) if self._is_small else run  # the rest is for a proof
+
+    def find(self) -> bool:
+        """Whether a plan is found: for the user's crew, or else for the size that pays best."""
+        sizes, searching = self._sizes, self._searching
         sizes.find_first(searching.part(0.5))
         sizes.narrow(searching.part(0.2))
         if not self._crew:
@@ -43,18 +44,18 @@ class DaySearch:
         sizes.squeeze(searching.part(0.7 if self._crew else 0.35))
         people = self._crew or self._counted.day.seats
         if not sizes.best and people >= self._fewest:
-            self._is_impossible = self._rule_out(people, run.part(0.5), share=1)
+            self._is_impossible = self._rule_out(people, share=1)
             self._effort = _PROOF_EFFORT  # afresh, for the proof
         return bool(sizes.best)
 
-    def improve(self, run: Run) -> DayOutcome:
+    def improve(self) -> DayOutcome:
         """After a plan has been found."""
         counted, sizes, bound = self._counted, self._sizes, self._bound
         sizes.polish(self._searching.part(0.7))
         sizes.survey(self._searching)
-        is_proven = counted.cost(self._best) <= bound * (1 + 1e-12) or self._prove(run)
+        is_proven = counted.cost(self._best) <= bound * (1 + 1e-12) or self._prove()
         if self._fewest > self._bounds.people:
-            bound = max(bound, self._bounds.cost(self._fewest, run))
+            bound = max(bound, self._bounds.cost(self._fewest, self._run))
         best = tidied(counted.day, self._best)
         sizes.record(best)
         return DayOutcome(
@@ -65,11 +66,11 @@ class DaySearch:
             options=[self._option(one, one.people == best.people) for one in sizes.trade_off()],
         )
 
-    def failure(self, run: Run) -> DayOutcome:
+    def failure(self) -> DayOutcome:
         """What stands in the way of a plan, after none has been found."""
         from xlplanner.planners.crews.search import obstacles
 
-        counted, crew = self._counted, self._crew
+        counted, crew, run = self._counted, self._crew, self._run
         if crew and crew < self._bounds.people:
             reasons = obstacles.too_much_work(counted, self._bounds, crew)
         else:
@@ -89,22 +90,22 @@ class DaySearch:
         assert self._sizes.best is not None
         return self._sizes.best
 
-    def _prove(self, run: Run) -> bool:
+    def _prove(self) -> bool:
         """Settle each size of crew to which the bounds leave a chance."""
         if not self._is_small:
             return False
         sizes, seats = self._sizes, self._counted.day.seats
         if self._crew:
-            return self._settle(min(self._crew, seats), run)
+            return self._settle(min(self._crew, seats))
         while self._fewest < (sizes.smallest or 0):
-            if not self._rule_out(self._fewest, run.part(0.5), share=0.5):
+            if not self._rule_out(self._fewest, share=0.5):
                 break
             self._fewest += 1
-        return all(self._settle(people, run) for people in range(self._fewest, seats + 1))
+        return all(self._settle(people) for people in range(self._fewest, seats + 1))
 
-    def _rule_out(self, people: int, run: Run, share: float) -> bool:
+    def _rule_out(self, people: int, share: float) -> bool:
         """Whether so many people are proven too few. A plan that turns up instead is recorded."""
-        sizes = self._sizes
+        sizes, run = self._sizes, self._run.part(0.5)
         if can_branch(self._counted):
             is_settled = sizes.settle(people, run, int(share * _PROOF_STRIDES))
             return is_settled and not sizes.best_with(people)
@@ -117,9 +118,9 @@ class DaySearch:
         self._effort = max(0, self._effort - answer.effort)
         return answer.is_proven and not answer.schedule
 
-    def _settle(self, people: int, run: Run) -> bool:
+    def _settle(self, people: int) -> bool:
         """Whether so many people are proven unable to beat the best plan, which may improve."""
-        sizes = self._sizes
+        sizes, run = self._sizes, self._run
         if not sizes.could_pay(people):
             return True
         if can_branch(self._counted):

@@ -129,13 +129,13 @@ class _Model(cp_model.CpModel):
                 yield from self._crowds((*chosen, i), rest, room - self._tasks[i].people)
 
     def _are_apart(self, one: int, other: int) -> bool:
-        counted, tasks = self._counted, self._tasks
-        return any(
-            counted.deadlines[i] + tasks[i].duration + walk <= counted.releases[j]
-            or (not walk and i in tasks[j].after)
-            for i, j in ((one, other), (other, one))
-            for walk in [counted.day.walk(tasks[i], tasks[j])]
-        )
+        return self._surely_precedes(one, other) or self._surely_precedes(other, one)
+
+    def _surely_precedes(self, i: int, j: int) -> bool:
+        counted, first, second = self._counted, self._tasks[i], self._tasks[j]
+        walk = counted.day.walk(first, second)
+        is_in_time = counted.deadlines[i] + first.duration + walk <= counted.releases[j]
+        return is_in_time or (not walk and i in second.after)
 
     def _move_people(self, in_turn: _ByPair) -> None:
         """Each pinned person flows alone, and all the others as one."""

@@ -59,9 +59,8 @@ def proven_conflict(counted: Counted, run: Run, is_known: bool) -> list[Remark]:
     suspects = sorted(range(len(tasks)), key=freedom)
     if not is_known and not is_impossible(suspects := suspects[:_MOST_SUSPECTS]):
         return []
-    culprits = [
-        tasks[number] for number in sorted(smallest_conflict(suspects[::-1], is_impossible))
-    ]
+    numbers = smallest_conflict(suspects[::-1], is_impossible)
+    culprits = [tasks[number] for number in sorted(numbers)]
     text = words.CREW_CANNOT if crew else words.PINNED_PEOPLE_CANNOT
     place = counted.problem.crew_cell if crew else None
     return [Remark(text(crew=crew, tasks=_named(culprits)), place), *pins_involved(culprits)]

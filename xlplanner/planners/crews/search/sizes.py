@@ -8,6 +8,7 @@ from xlplanner.planners.crews.counting import Counted, Schedule
 from xlplanner.planners.crews.first_fit import first_fit
 from xlplanner.planners.crews.search.blocks import Blocks, Solution
 from xlplanner.planners.crews.search.bounds import Bounds
+from xlplanner.planners.crews.search.mending import mended
 from xlplanner.planners.crews.search.tree import Tree, can_branch
 from xlplanner.planners.crews.search.walker import DayWalker
 from xlplanner.planners.crews.words import rules as words
@@ -31,8 +32,8 @@ class Sizes:
         self._surveyed: set[int] = set()
         simple = first_fit(counted.day)
         previous = {task.item: task.previous for task in tasks if task.previous}
-        for plan in (previous, simple):
-            self.record(counted.sound(plan))
+        self.record(mended(counted) if previous else None)
+        self.record(counted.sound(simple))
         rough = [previous.get(task.item, simple[task.item]) for task in tasks]
         teams = [task.previous.team if task.previous else () for task in tasks]
         self._rough = Schedule([one.start for one in rough], teams)

@@ -1,18 +1,19 @@
 """The charts of one day."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 from itertools import accumulate
 
 from xlplanner.catalogue import Text
-from xlplanner.planners.crews.evaluate import DayEvaluation, Job, Stop
+from xlplanner.planners.crews.evaluate import DayEvaluation, Evaluation, Job, Stop
 from xlplanner.planners.crews.plan_table import MIDNIGHT
-from xlplanner.planners.crews.problem import called
+from xlplanner.planners.crews.problem import Problem, called
 from xlplanner.planners.crews.words import results as words
 from xlplanner.report import style
 from xlplanner.report.gantt import lanes
-from xlplanner.report.model import Bar, Curve, Gantt, Paint, Plot, StackedBars
+from xlplanner.report.model import Bar, Columns, Curve, Gantt, Paint, Plot, Series, StackedBars
 
 _WORKING = Paint(words.WORKING, style.ACCENT)
 _WALKING = Paint(words.WALKING, "#52606D", hatched=True)
@@ -20,35 +21,46 @@ _BREAK = Paint(words.BREAK, "#E4E7EB")
 _IDLE = Paint(words.IDLE, "#CBD2D9")
 _ON_THE_MOVE = Paint(words.WALKING, "#E19A4B")
 _CREW = Paint(words.CREW, style.RED, hatched=True)
-_MOST_BARS = 30  # people in one chart of their time
+_MOST_BARS = 20  # people in one chart of their time
+_MOST_CHARTED = 40  # people whose time is drawn as well as listed
+
+_Row = tuple[str, list[Bar]]
 
 
 def on_day(title: Text, day: str) -> Text:
     return words.ON_DAY(title=title, day=day) if day else title
 
 
+def station_paints(problem: Problem) -> dict[str, Paint]:
+    names = sorted(problem.stations, key=style.natural_order)
+    return {name: Paint(name, style.colour_number(at)) for at, name in enumerate(names)}
+
+
+def people_by_day(plan: Evaluation) -> Columns:
+    people = [day.people for day in plan.days]
+    series = Series(Paint("", style.colour_number(0)), people, [str(one) for one in people])
+    names = [day.day.name for day in plan.days]
+    return Columns(words.PEOPLE_BY_DAY, words.DAY, words.PEOPLE, names, [series], stacked=False)
+
+
 class DayCharts:
     def __init__(self, plan: DayEvaluation) -> None:
         self._plan, self._problem, self._pause = plan, plan.problem, plan.day.pause
-        names = sorted(self._problem.stations, key=style.natural_order)
-        self.paints = {name: Paint(name, style.colour_number(at)) for at, name in enumerate(names)}
+        self._paints = station_paints(plan.problem)
 
     def by_person(self, overview: bool = False) -> Gantt:
-        rows = [
-            (called([person]), sorted(self._round(stops), key=lambda bar: bar.start))
-            for person, stops in self._plan.rounds.items()
-        ]
+        rows: list[_Row] = []
+        for person, stops in self._plan.rounds.items():
+            name, bars = called([person]), sorted(self._round(stops), key=lambda bar: bar.start)
+            # Only in a broken plan can one task hide another.
+            rows += _in_lanes(name, bars) if self._plan.broken else [(name, bars)]
         return self._gantt(words.GANTT_BY_PERSON, words.PERSON, rows, overview)
 
     def by_station(self) -> Gantt:
         bars = defaultdict(list)
         for job in self._plan.in_order:
             bars[self._problem.stations[job.task.station]].append(self._bar(job))
-        rows = [
-            (f"{name} ({number})" if number > 1 else name or "–", lane)
-            for name in self.paints
-            for number, lane in enumerate(lanes(bars[name]), 1)
-        ]
+        rows = [row for name in self._paints for row in _in_lanes(name or "–", bars[name])]
         return self._gantt(words.GANTT_BY_STATION, words.STATION, rows, overview=False)
 
     def busy(self) -> Plot:
@@ -68,8 +80,11 @@ class DayCharts:
 
     def time_use(self) -> Iterator[StackedBars]:
         everyone, title = list(self._plan.rounds), on_day(words.TIME_USE_TITLE, self._plan.day.name)
-        for at in range(0, len(everyone), _MOST_BARS):
-            people = everyone[at : at + _MOST_BARS]
+        if len(everyone) > _MOST_CHARTED:
+            return
+        size = math.ceil(len(everyone) / math.ceil(len(everyone) / _MOST_BARS))
+        for at in range(0, len(everyone), size):
+            people = everyone[at : at + size]
             times = zip(*map(self._plan.time_of, people), strict=True)
             series = list(zip((_WORKING, _ON_THE_MOVE, _IDLE), times, strict=True))
             names = [called([person]) for person in people]
@@ -81,9 +96,7 @@ class DayCharts:
             return words.MINUTES_FROM_START
         return words.MINUTES_FROM(start=self._problem.written(0))
 
-    def _gantt(
-        self, title: Text, row_title: Text, rows: list[tuple[str, list[Bar]]], overview: bool
-    ) -> Gantt:
+    def _gantt(self, title: Text, row_title: Text, rows: list[_Row], overview: bool) -> Gantt:
         on_the_clock = self._problem.opens is not None
         axis = None if on_the_clock else self._minutes_axis
         title = on_day(title, self._plan.day.name)
@@ -105,7 +118,7 @@ class DayCharts:
             yield self._span(pause.start, pause.end, _BREAK)
 
     def _bar(self, job: Job) -> Bar:
-        paint = self.paints[self._problem.stations[job.task.station]]
+        paint = self._paints[self._problem.stations[job.task.station]]
         return Bar(self._at(job.start), self._at(job.end), paint, job.task.name)
 
     def _span(self, start: float, end: float, paint: Paint) -> Bar:
@@ -114,3 +127,7 @@ class DayCharts:
     def _at(self, moment: float) -> datetime | float:
         opens = self._problem.opens
         return moment if opens is None else MIDNIGHT + timedelta(minutes=opens + moment)
+
+
+def _in_lanes(name: str, bars: list[Bar]) -> list[_Row]:
+    return [(f"{name} ({n})" if n > 1 else name, lane) for n, lane in enumerate(lanes(bars), 1)]

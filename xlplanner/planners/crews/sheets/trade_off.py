@@ -8,7 +8,7 @@ from xlplanner.planners.crews.days import Details, Option
 from xlplanner.planners.crews.plan_table import shown
 from xlplanner.planners.crews.problem import Day, Plan, Problem
 from xlplanner.planners.crews.sheets.charts import on_day
-from xlplanner.planners.crews.sheets.report import timed
+from xlplanner.planners.crews.sheets.tables import timed
 from xlplanner.planners.crews.words import results as words
 from xlplanner.report import style
 from xlplanner.report.model import (
@@ -30,12 +30,13 @@ def add_details(problem: Problem, outcome: Outcome[Plan], report: Report) -> Rep
     details = outcome.details
     assert isinstance(details, Details)
     blocks: list[Block] = [Note(words.TRADE_OFF_MEANS)]
-    for number, day in enumerate(problem.days):
+    for day in problem.days:
         if day.name:
-            blocks.append(Heading(day.name, new_page=number > 0))
+            blocks.append(Heading(day.name, new_page=day is not problem.days[0]))
         blocks += _of_day(problem, day, [one for one in details.options if one.day == day.name])
     page = Page("trade_off", words.TRADE_OFF, words.TRADE_OFF_TITLE, blocks)
-    notes = [words.AT_LEAST(people=details.fewest_people), *report.method_notes]
+    at_least = words.AT_LEAST if len(problem.days) == 1 else words.AT_LEAST_ONE_DAY
+    notes = [at_least(people=details.fewest_people), *report.method_notes]
     return replace(report, method_notes=notes, pages=[*report.pages, page])
 
 

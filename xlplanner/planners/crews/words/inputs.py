@@ -26,8 +26,16 @@ TOO_MANY_STATIONS = Text(
 )
 
 NO_TRAVEL = Text(
-    "No hay tabla de desplazamientos: se supone que cambiar de estación no lleva tiempo.",
-    "There is no table of travel times: changing station is taken to need no time.",
+    "No hay tabla de desplazamientos, con una fila y una columna por estación: se supone que "
+    "cambiar de estación no lleva tiempo.",
+    "There is no table of travel times, with a row and a column for each station: changing station "
+    "is taken to need no time.",
+)
+TRAVEL_AS_PAIRS = Text(
+    "Los desplazamientos parecen una lista de origen y destino. Escríbalos como un cuadro, con "
+    "una fila y una columna por estación.",
+    "The travel times look like a list of origins and destinations. Type them as a grid, with a "
+    "row and a column for each station.",
 )
 NO_STATIONS = Text(
     "Hay tabla de desplazamientos, pero las tareas no tienen columna «Estación». Añádala.",
@@ -56,6 +64,34 @@ DAY_START_NEEDED = Text(
     "This is a clock time, and it is not known when the day starts. Type the setting “Day "
     "start”, for example 6:00.",
 )
+DAY_LENGTH_GUESSED = Text(
+    "Para llegar hasta este fin se toma una jornada de {hours} horas. Si no es así, escriba el "
+    "parámetro «Jornada».",
+    "To reach this end, the day is taken to last {hours} hours. If it does not, type the setting "
+    "“Day length”.",
+)
+READ_AS_OFFSET = Text(
+    "{found} se lee como {minutes} min desde el inicio de la jornada, es decir, las {time}. Si es "
+    "una hora del reloj, escríbala con dos puntos, como 8:00.",
+    "{found} is read as {minutes} min from the day's start, which is {time}. If it is a clock "
+    "time, type it with a colon, as in 8:00.",
+)
+READ_AS_YESTERDAYS = Text(
+    "Las {time} quedan fuera de la jornada y se toman como del día anterior: la tarea puede "
+    "empezar desde el principio. Si no es así, alargue «Jornada».",
+    "{time} is outside the day and is taken to be of the day before: the task may start at once. "
+    "If that is wrong, raise “Day length”.",
+)
+WINDOW_NOT_READ = Text(
+    "No se tiene en cuenta: {found}. Si es el horario de las tareas, llame a sus columnas "
+    "«{earliest}» y «{latest}».",
+    "Not taken into account: {found}. If that is when the tasks may be done, name the columns "
+    "“{earliest}” and “{latest}”.",
+)
+OF_ANOTHER_DATE = Text(
+    "Esta fecha no es la del día de la tarea, {day}. Solo cuenta su hora, en ese día.",
+    "This date is not that of the task's day, {day}. Only its time counts, on that day.",
+)
 CLOCK_IN_A_LONG_DAY = Text(
     "Con horas del reloj, la jornada no puede pasar de 24 horas. Use minutos, o la columna «Día».",
     "With clock times, the day cannot be longer than 24 hours. Use minutes, or the column “Day”.",
@@ -71,6 +107,10 @@ HALF_A_BREAK = Text(
 )
 BREAK_OUTSIDE_THE_DAY = Text(
     "El descanso empieza fuera de la jornada.", "The break starts outside the working day."
+)
+BREAK_OUTLASTS_THE_DAY = Text(
+    "El descanso acaba después que la jornada: tras su inicio ya no se trabaja.",
+    "The break ends after the day does: no work is done once it starts.",
 )
 
 UNKNOWN_TASK = Text(

@@ -54,6 +54,7 @@ GANTT_BY_STATION = Text("Tareas de cada estación", "Each station's tasks")
 LOAD = Text("Ocupación", "Workload")
 LOAD_TITLE = Text("Ocupación de la plantilla", "The crew's workload")
 BUSY_TITLE = Text("Personas trabajando a lo largo del día", "People at work through the day")
+TIME_USE_OF = Text("Tiempo de cada persona", "Each person's time")
 TIME_USE_TITLE = Text("En qué se va la jornada", "Where the day goes")
 PEOPLE_BY_DAY = Text("Personas que necesita cada día", "People needed on each day")
 WORKING = Text("Trabajando", "Working")
@@ -63,7 +64,7 @@ BREAK = Text("Descanso", "Break")
 CREW = Text("Plantilla", "Crew")
 MINUTES = Text("Minutos", "Minutes")
 MINUTES_FROM_START = Text("Minutos desde el inicio de la jornada", "Minutes from the day's start")
-MINUTES_FROM = Text("Minutos desde las {start}", "Minutes from {start}")
+MINUTES_FROM = Text("Minutos desde {start}", "Minutes from {start}")
 
 PEOPLE_AT_MOST = Text("Personas, día más cargado", "People, busiest day")
 SHARE_WORKING = Text("Ocupación (%)", "Time at work (%)")
@@ -73,7 +74,7 @@ IDLE_MINUTES = Text("Libre (min)", "Idle (min)")
 LAST_END = Text("Último fin", "Last end")
 LAST_END_MINUTES = Text("Último fin (min)", "Last end (min)")
 OUT_OF = Text("de una jornada de {length}", "of a day of {length}")
-AT = Text("a las {time}", "at {time}")
+AT = Text("a {time}", "at {time}")
 START_SUM = Text("Suma de inicios (min)", "Sum of starts (min)")
 SIMPLE_PLAN = Text("Plan sencillo: {value}", "Simple plan: {value}")
 BASELINE = Text(
@@ -95,6 +96,10 @@ CREW_TO_SPARE = Text(
 AT_LEAST = Text(
     "Está demostrado que no se puede con menos de {people:persona|personas}.",
     "It is proven that it cannot be done with fewer than {people:person|people}.",
+)
+AT_LEAST_ONE_DAY = Text(
+    "Está demostrado que algún día necesita al menos {people:persona|personas}.",
+    "It is proven that some day needs at least {people:person|people}.",
 )
 
 TRADE_OFF = Text("Alternativas", "Trade-off")

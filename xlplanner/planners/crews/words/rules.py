@@ -2,13 +2,16 @@
 
 from xlplanner.catalogue import Text
 
+MINUTE = Text("los {minute} min", "{minute}")
+CLOCK_TIME = Text("las {time}", "{time}")
+
 NOT_PLANNED = Text("{task} no tiene inicio en el plan.", "{task} has no start in the plan.")
 TOO_EARLY = Text(
-    "{task} empieza en {start}, antes de su inicio más temprano, {limit}.",
+    "{task} empieza a {start}, antes de su inicio más temprano, {limit}.",
     "{task} starts at {start}, before its earliest start, {limit}.",
 )
 TOO_LATE = Text(
-    "{task} acaba en {end}, y debe acabar como muy tarde en {limit}.",
+    "{task} acaba a {end}, y debe acabar como muy tarde a {limit}.",
     "{task} ends at {end}, and must end by {limit}.",
 )
 IN_THE_BREAK = Text(
@@ -16,11 +19,11 @@ IN_THE_BREAK = Text(
     "{task} runs from {start} to {end}, into the break from {opens} to {closes}.",
 )
 BEFORE_ITS_PREDECESSOR = Text(
-    "{task} empieza en {start}, pero su precedente {other} no acaba hasta {limit}.",
+    "{task} empieza a {start}, pero su precedente {other} no acaba hasta {limit}.",
     "{task} starts at {start}, but its predecessor {other} does not end until {limit}.",
 )
 NOT_BACK_TO_BACK = Text(
-    "{task} empieza en {start}, y debe empezar justo cuando acaba {other}, en {limit}.",
+    "{task} empieza a {start}, y debe empezar justo cuando acaba {other}, a {limit}.",
     "{task} starts at {start}, and must start just as {other} ends, at {limit}.",
 )
 WRONG_TEAM = Text(
@@ -32,8 +35,8 @@ BEYOND_THE_CREW = Text(
     "{task} needs {people}, but the crew is {crew:person|people}.",
 )
 CANNOT_BE_THERE = Text(
-    "{task} empieza en {start}, sin tiempo para que llegue {people} desde {other}, que acaba en "
-    "{end} y está a {walk} min.",
+    "{task} empieza a {start}, sin tiempo para llegar desde {other}, que acaba a {end} y está a "
+    "{walk} min. Afecta a {people}.",
     "{task} starts at {start}, too soon for {people} to come from {other}, which ends at {end} "
     "and is {walk} min away.",
 )
@@ -50,13 +53,13 @@ NOT_A_PERSON = Text(
 
 WINDOW_TOO_SHORT = Text(
     "{task} dura {duration} min y no puede empezar antes de {opens}{pause}, así que no acaba hasta "
-    "{end}; su límite es {limit}. Le faltan {excess} min.",
+    "{end}; su límite son {limit}. Le faltan {excess} min.",
     "{task} takes {duration} min and cannot start before {opens}{pause}, so it does not end until "
     "{end}; its limit is {limit}. It is {excess} min short.",
 )
 CHAIN_TOO_LONG = Text(
     "La cadena {chain} no cabe: como {first} no empieza antes de {opens}{pause}, {task} no acaba "
-    "hasta {end}, y su límite es {limit}. Le faltan {excess} min.",
+    "hasta {end}, y su límite son {limit}. Le faltan {excess} min.",
     "The chain {chain} does not fit: as {first} starts no sooner than {opens}{pause}, {task} does "
     "not end until {end}, and its limit is {limit}. It is {excess} min short.",
 )
@@ -73,11 +76,11 @@ JUST_MISSES = Text(
     "{task} misses by a fraction of a second. Round its times.",
 )
 PINS_OVERLAP = Text(
-    "{people} no puede hacer {task} y {other}: no da tiempo a ir de una a otra.",
+    "No da tiempo a ir de {task} a {other}, y en las dos se cuenta con {people}.",
     "{people} cannot do both {task} and {other}: there is no time to go from one to the other.",
 )
 PINS_NEED_MORE = Text(
-    "En {start} coinciden {tasks}, que necesitan {people} personas; la plantilla es de {crew}.",
+    "A {start} coinciden {tasks}, que necesitan {people} personas; la plantilla es de {crew}.",
     "At {start}, {tasks} are under way together and need {people} people; the crew is {crew}.",
 )
 

@@ -1,13 +1,13 @@
 """From the rows of a workbook to a problem, with everything that is wrong with them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from datetime import datetime, timedelta
-from operator import itemgetter
 
 from xlplanner.catalogue import inputs as shared_words
-from xlplanner.planners.crews.problem import MINUTES_A_DAY, Break, Day, Problem, Task, clock_text
-from xlplanner.planners.crews.reading.times import Clock, day_names, in_calendar_order, time_of_day
+from xlplanner.planners.crews.problem import Day, Problem, Task
+from xlplanner.planners.crews.reading.doubts import warn_of_doubts
+from xlplanner.planners.crews.reading.shift import check_dates, read_break, read_clock
+from xlplanner.planners.crews.reading.times import day_names, in_calendar_order
 from xlplanner.planners.crews.reading.travel import read_travel
 from xlplanner.planners.crews.tables import DAY, TASKS
 from xlplanner.planners.crews.windows import clash_text, clashes
@@ -19,9 +19,7 @@ from xlplanner.tables.rows import Row
 
 MOST_TASKS, MOST_IN_A_DAY, MOST_DAYS = 5000, 2000, 62
 MOST_SEATS = 15_000  # the people of all tasks added up: each is a row in someone's round
-_USUAL_DAY = 480.0
 _MOST_HINTS = 20
-_WINDOW = ("earliest", "latest")
 
 
 def read_problem(inputs: Inputs) -> Problem:
@@ -34,11 +32,12 @@ class _Reader:
         self._rows = [row for row in inputs[TASKS] if row["task"] is not None]
         self._days = self._by_day()
         self._refuse_too_many()
-        self._clock = self._read_clock()
+        self._clock = read_clock(inputs, self._rows)
+        warn_of_doubts(inputs, self._rows, self._clock)
         self._stations, self._travel = read_travel(inputs)
 
     def problem(self) -> Problem:
-        settings, pause = self._settings, self._read_break()
+        settings, pause = self._settings, read_break(self._inputs, self._clock)
         problem = Problem(
             days=(),
             stations=tuple(self._stations),
@@ -51,6 +50,7 @@ class _Reader:
         )
         days = []
         for name, rows in self._days.items():
+            check_dates(name, rows.values(), self._clock, self._findings)
             errors = len(self._findings.errors)
             predecessors(rows.values(), "task", "after", self._findings)
             has_loop = len(self._findings.errors) > errors
@@ -85,66 +85,6 @@ class _Reader:
             if count > limit:
                 self._findings.error(text(count=count, limit=limit), self._rows[0].start)
                 self._findings.raise_errors()
-
-    def _read_clock(self) -> Clock:
-        settings, rows = self._settings, self._rows
-        fractions = self._are_times_fractions()
-        opens = time_of_day(settings, "day_start", takes_fractions=True, unit=60)
-        if opens is None and settings["day_start"] is not None:
-            opens = settings["day_start"] * 60
-        typed = [(row, key) for row in rows for key in _WINDOW] + [(settings, "break_start")]
-        on_the_clock = [(r, key) for r, key in typed if time_of_day(r, key, fractions) is not None]
-        if on_the_clock and opens is None:
-            opens = self._guess_the_start(on_the_clock, fractions)
-        self._refuse_several_dates()
-
-        clock = Clock(opens, settings["day_length"] or _USUAL_DAY, fractions)
-        if settings["day_length"] is None:
-            widest = replace(clock, day_length=MINUTES_A_DAY)
-            ends = (widest.minutes(row, "latest") or 0 for row in rows)
-            clock = replace(clock, day_length=max([_USUAL_DAY, *ends]))
-        if opens is not None and clock.day_length > MINUTES_A_DAY:
-            self._findings.error(words.CLOCK_IN_A_LONG_DAY, settings.place("day_length"))
-        return clock
-
-    def _are_times_fractions(self) -> bool:
-        """Clock times that have lost their format: all below 1, and senseless as minutes."""
-        typed = [(row, key) for row in self._rows for key in _WINDOW if isinstance(row[key], float)]
-        fits = any(key == "latest" and row[key] >= (row["duration"] or 0) for row, key in typed)
-        longest = max((row["duration"] or 0 for row in self._rows), default=0)
-        return not fits and 0 < max((row[key] for row, key in typed), default=0) < 1 < longest
-
-    def _guess_the_start(self, typed: Sequence[tuple[Row, str]], fractions: bool) -> float:
-        """The first earliest start. Times that pass midnight need the setting."""
-        times = [(time_of_day(row, key, fractions) or 0, key, row) for row, key in typed]
-        opens, key, row = min(times, key=lambda one: one[:2])
-        if key == "earliest":
-            self._findings.warn(words.DAY_START_GUESSED(start=clock_text(opens)), row.place(key))
-        else:
-            self._findings.error(words.DAY_START_NEEDED, row.place(key))
-            self._findings.raise_errors()
-        return opens
-
-    def _refuse_several_dates(self) -> None:
-        for rows in self._days.values():
-            typed = [(row[key], row.place(key)) for row in rows.values() for key in _WINDOW]
-            dated = [(moment, place) for moment, place in typed if isinstance(moment, datetime)]
-            dated.sort(key=itemgetter(0))
-            if dated and dated[-1][0] - dated[0][0] >= timedelta(days=1):
-                self._findings.error(words.SEVERAL_DATES(other=dated[0][1]), dated[-1][1])
-
-    def _read_break(self) -> Break:
-        settings = self._settings
-        start, length = self._clock.minutes(settings, "break_start"), settings["break_length"]
-        if (start is None and length) or (start is not None and length is None):
-            given = "break_length" if length else "break_start"
-            self._findings.error(words.HALF_A_BREAK, settings.place(given))
-        if start is None or not length:
-            return Break()
-        if not 0 <= start < self._clock.day_length:
-            self._findings.error(words.BREAK_OUTSIDE_THE_DAY, settings.place("break_start"))
-            return Break()
-        return Break(start, length)
 
     def _tasks(self, day: str) -> Iterator[Task]:
         rows, length = self._days[day], self._clock.day_length
