@@ -70,6 +70,21 @@ def test_a_plan_made_by_hand_may_give_dates():
     assert "Plan!E9: No period has the date" in first["message"]
 
 
+def test_a_plan_that_lacks_a_column_is_not_passed_over_in_silence():
+    checked = xlplanner.check(typed([row[:5] for row in PUBLISHED], HEADERS[:5]), lang="en")
+    (warning,) = checked.warnings
+    assert warning.startswith("Plan!A2")
+    assert "Operators" in warning
+
+
+def test_workloads_named_plan_may_have_a_plans_columns_too():
+    book = two_stations()
+    header, *rows = book.pop("Cargas")
+    book["Plan"] = [[*header, *HEADERS[2:]], *([*row, "Proceso", 1, 1, 1] for row in rows)]
+    path = write_book("case.xlsx", book)
+    assert (xlplanner.check(path).objective, xlplanner.solve(path).objective) == (None, 8024)
+
+
 def test_solving_leaves_a_plan_made_by_hand_alone():
     path = xlplanner.solve(typed(PUBLISHED[:2])).save()
     assert openpyxl.load_workbook(path)["Plan"].max_row == 4
