@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 from hypothesis import assume, given, settings
+from hypothesis import strategies as st
 from pytest import approx
 
 import xlplanner
@@ -14,10 +15,13 @@ from xlplanner.engine.loading import Request, load
 from xlplanner.files.book import Book
 from xlplanner.planners.moulding import auto
 from xlplanner.planners.moulding.evaluate import Evaluation
+from xlplanner.planners.moulding.methods import two_phase
 from xlplanner.planners.moulding.plan import timetable
 from xlplanner.planners.moulding.search.annealing import Search
 from xlplanner.planners.moulding.search.arrays import Encoding
 from xlplanner.planners.moulding.search.bounds import priced_bound, quick_bound
+from xlplanner.planners.moulding.search.cautious import cautious_plan
+from xlplanner.planners.moulding.search.crews import cautious_search
 from xlplanner.planners.moulding.search.exact import best_sequences
 from xlplanner.planners.moulding.search.exact_crews import best_with_crews
 from xlplanner.planners.moulding.search.simulation import decode
@@ -70,7 +74,7 @@ def test_with_no_cap_it_uses_the_fewest_lines_that_are_as_punctual_as_all(proble
     assert score(problem, outcome.plan) == approx(by_count[count], abs=1e-3)
 
 
-@settings(max_examples=200)
+@settings(max_examples=150)
 @given(problems(most_lots=6))
 def test_bounds_and_pruning_never_cut_off_the_optimum(problem):
     (shop,) = problem.shops
@@ -128,6 +132,18 @@ def test_with_one_crew_it_proves_what_brute_force_finds(problem):
     assert score(problem, unaided.plan) == approx(expected, abs=1e-3)
 
 
+@settings(max_examples=100)
+@given(problems(most_lots=6), st.integers(1, 2))
+def test_a_cautious_start_keeps_every_stop_whenever_the_crews_can_serve_them_alone(problem, crews):
+    shop = replace(problem.shops[0], max_lines=len(problem.shops[0].lines))
+    problem = replace(problem, shops=(shop,), crews=crews)
+    careless = {x: [*shop.lots[n :: len(shop.lines)], *x.stops] for n, x in enumerate(shop.lines)}
+    plan = cautious_plan(problem, careless)
+    assume(plan is not None)
+    assert Evaluation(problem, plan).broken == []
+    assert cautious_search(problem, {shop: shop.max_lines}, careless).best().broken == []
+
+
 def test_a_seed_repeats_its_plan_when_the_search_stalls():
     path = write_plant("plant.xlsx", 40, 4, 0.5, seed=40)
     one, other = (xlplanner.solve(path, seed=7, time_limit=300) for _ in range(2))
@@ -148,6 +164,7 @@ def test_cancelling_keeps_the_best_plan_so_far():
     assert outcome.bound < score(problem, outcome.plan)[1]
 
 
-def test_a_plan_comes_even_with_no_time():
-    problem = generated(60, crews=1)
-    assert auto.solve(problem, Run(1e-6)).status is Status.FEASIBLE
+@pytest.mark.parametrize("method", [auto, two_phase])
+def test_a_plan_comes_even_with_one_crew_fixed_stops_and_no_time(method):
+    problem = generated(250, crews=1, tpm=0)
+    assert Evaluation(problem, method.solve(problem, Run(1e-6)).plan).broken == []

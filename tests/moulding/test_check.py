@@ -42,7 +42,7 @@ def put(**cells):
     [
         (put(K5=-HOUR, L5=-HOUR), "K5", "Too early a start for order P3"),
         (put(K5=timedelta(minutes=-5), L5=None), "K5", "changeover of 10 min"),
-        (put(K6=HOUR, L6=HOUR), "K6", "must start between"),
+        (put(K6=HOUR, L6=HOUR), "K6", "must start at 2027-03-01 22:40"),
         (put(K3=HOUR, L3=None, K4=None, L4=None, K5=None, L5=None), "K3", "must come first"),
         (put(K7=400 * HOUR, L7=None), "K7", "after its due date"),
         (put(D7="P1", I7=None, L7=None), "K7", "repeats order P1"),

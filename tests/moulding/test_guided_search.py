@@ -19,7 +19,7 @@ from xlplanner.planners.moulding.search.arrays import Encoding
 from xlplanner.planners.moulding.search.booking import Booked
 from xlplanner.planners.moulding.search.bounds import priced_bound, quick_bound
 from xlplanner.planners.moulding.search.exact import best_sequences
-from xlplanner.planners.moulding.search.restart import earlier_waits, repaired
+from xlplanner.planners.moulding.search.restart import deference_for, repaired
 from xlplanner.planners.moulding.search.simulation import decode
 from xlplanner.planners.moulding.search.walker import LayoutWalker
 from xlplanner.planners.moulding.steering import STEERING
@@ -107,7 +107,7 @@ def test_bounds_and_pruning_never_cut_off_the_optimum(given_problem):
 def test_the_walkers_running_totals_are_the_evaluated_figures(crews):
     problem = replace(generated(60, 4, 0.6), crews=crews)
     (shop,) = problem.shops
-    earlier = Search(problem, {shop: 4}).improve(Run(20), rounds=0).plan
+    earlier = Search(problem, {shop: 4}).best().plan
     before = STEERING.decisions(problem, earlier)
     items = [item for item in before if item.startswith("O")]
     pins = {item: Pin(before[item].where, None) for item in items[::7]}
@@ -117,8 +117,9 @@ def test_the_walkers_running_totals_are_the_evaluated_figures(crews):
     (shop,) = booked.problem.shops
     encoding = Encoding(booked.problem, {shop: 4})
     walker = LayoutWalker(encoding.plant)
-    start = repaired(booked.problem, shop, 4), earlier_waits(booked.problem)
-    walker.start(encoding.layout(*start), (1,))
+    start = repaired(booked.problem, shop, 4)
+    deference = deference_for(booked.problem, start, booked.problem.guidance.previous)
+    walker.start(encoding.layout(start, deference), (1,))
     for heat in (0.6, 0.3, 0.0):
         walker.walk(30_000, heat)
     best = walker.best()

@@ -1,6 +1,6 @@
 """Each rule on a case small enough to work out by hand. A quantity of 100 takes 100 minutes."""
 
-from datetime import datetime, timedelta
+from datetime import datetime, time, timedelta
 
 import pytest
 from pytest import approx
@@ -108,6 +108,29 @@ def test_stops_before_the_start_are_cut_short_or_left_out():
     assert result.warnings[0].startswith("paradas!C2")
 
 
+def test_a_stop_that_is_under_way_needs_no_changeover():
+    stops = [STOP, [1, START - timedelta(hours=1), START + timedelta(hours=1)]]
+    result = solve(plant(white("a"), curso=[RUNNING, [1, "K", "Negro", 0]], paradas=stops))
+    assert (times(result), result.warnings) == ([("maintenance", 0, 60), ("a", 70, 170)], [])
+
+
+@pytest.mark.parametrize(
+    ("typed", "planned", "duration", "is_queried"),
+    [
+        ([46448.25, 46448.5], 1440, 360, False),  # 2 March 2027, from 06:00 to 12:00
+        ([datetime(2027, 3, 2, 6), 46448.5], 1440, 360, False),
+        ([46448, 46688], 46448, 240, False),
+        ([46448, 46462], 46448, 14, True),  # or a fortnight
+        ([time(8), time(12)], 480, 240, True),  # or that morning
+    ],
+)
+def test_a_stop_in_bare_numbers_or_times(typed, planned, duration, is_queried):
+    read = loaded(plant(white("a"), paradas=[STOP, [1, *typed]]))
+    (stop,) = next(read.problem.lines).stops
+    assert (stop.planned, stop.duration) == (planned, duration)
+    assert [str(remark.place) for remark in read.warnings] == ["paradas!B2"] * is_queried
+
+
 def test_a_running_order_that_overruns_a_stop_is_impossible():
     result = solve(
         plant(white("a"), curso=[RUNNING, [1, "K", "Negro", 100]], paradas=[STOP, [1, 300, 400]])
@@ -141,7 +164,7 @@ def test_a_due_date_outweighs_any_changeover_unless_tm_allows():
         ([white("x", due=60)], "Even first on the best line (L1)"),
         (
             [white("a", 90, due=150), white("x", due=150)],
-            "190 thousand pieces are due and 1 line can make at most 150",
+            "190,000 pieces are due and 1 line can make at most 150,000",
         ),
         ([white("a", due=100), black("x", due=220)], "follows 1.7 h of other orders and 1.0 h"),
     ],
@@ -253,7 +276,37 @@ def test_a_product_with_no_line_is_named():
 
 
 def test_pieces_typed_for_thousands_are_refused():
+    running = [RUNNING, [1, "K", "Negro", 735_000_000]]
+    assert "thousands of pieces" in problems(loaded, plant(white("a"), curso=running))["curso!D2"]
     assert "thousands of pieces" in problems(loaded, plant(white("a", 735_000_000)))["pedidos!E2"]
+
+
+def test_pieces_for_thousands_and_a_loss_for_a_share_are_queried():
+    lines = [["Línea", "Cavidades", "Ciclo", "Pérdidas de calidad"], [1, 48, 4, 0.02]]
+    share, load = loaded(plant(white("a", 50_000, due=3000), lineas=lines)).warnings
+    assert share.say("en").startswith("lineas!D2: “Quality” is only 2 %")
+    assert load.say("en").startswith("pedidos!E2: The orders add up to 2,411 days")
+
+
+def test_tables_under_other_usual_headers():
+    day = datetime(2027, 3, 9)
+    book = plant(
+        pedidos=[
+            ["Orden de fabricación", "Color", "Cód. artículo", "Fecha requerida", "Cantidad (uds)"],
+            ["a", "Blanco", "W", day, 100_000],
+        ],
+        lineas=[
+            ["Máquina", "Cavidades", "Ciclo", "Eficiencia", "Tasa"],
+            ["M1", 48, 2.88, 0.5],
+            ["M2", None, None, 0.5, 700],
+        ],
+        paradas=[["Máquina", "Fecha inicio", "Fecha fin"], ["M1", day, day + timedelta(hours=4)]],
+    )
+    read = loaded(book)
+    first, second = read.problem.lines
+    assert (first.rate, first.stops[0].duration, second.rate) == (approx(500), 240, 700)
+    assert read.problem.shops[0].quantity == 100
+    assert [str(remark.place) for remark in read.warnings] == ["lineas!D3"]
 
 
 def test_an_order_with_no_due_date_is_planned_with_a_warning():

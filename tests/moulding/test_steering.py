@@ -338,3 +338,16 @@ def test_pins_that_one_crew_cannot_serve_are_named_by_cell():
     result = xlplanner.solve(path, settings={"crews": 1}, lang="en")
     assert (result.status, result.warnings[0].count("(Plan!O")) == ("infeasible", 2)
     assert any(warning.startswith("Letting go of order b") for warning in result.warnings)
+
+
+def test_a_frozen_lot_gives_its_crew_to_a_new_stop():
+    """The order and the stop each need 240 minutes of changeover by minute 300."""
+    running = [RUNNING, [1, "K", "Negro", 10], [2, "K", "Negro", 20]]
+    book = plant(white("a"), lineas=TWO_LINES, curso=running, paradas=[STOP, [1, 9000, 9100]])
+    path = planned(book, crews=1)
+    assert lots(again(path, crews=1, freeze=5)) == {("a", 1): ("L1", 250)}
+    with editing(path) as (_, book):
+        book["paradas"].append([2, 300, 400])
+    result = again(path, crews=1, freeze=5)
+    assert lots(result) == {("a", 1): ("L2", 410)}
+    assert any("it was frozen: a." in w and "prepare the stop of L2" in w for w in result.warnings)

@@ -63,9 +63,18 @@ def test_a_two_phase_result_claims_no_bound():
 
 
 def test_a_long_plan_is_split_over_charts_that_excel_can_hold():
-    saved = xlplanner.solve(write_plant("a.xlsx", 500, lines=2), time_limit=0.5).save()
+    saved = xlplanner.solve(write_plant("a.xlsx", 620, lines=2), time_limit=0.1).save()
     assert sum("xl/charts/chart" in name for name in parts(saved)) > 5
-    assert "shortest spans left out" in printed(saved)
+    text = printed(saved)
+    assert "shortest spans left out" in text
+    assert text.count("The Plan sheet has every job") == 2
+
+
+def test_the_summary_says_what_the_objective_stands_for():
+    saved = xlplanner.solve(xlplanner.new("moulding", example=True, lang="en")).save()
+    said = " ".join(str(row[0].value) for row in openpyxl.load_workbook(saved)["Summary"].rows)
+    assert "the objective is 64 % lower. That saves 31.7 h of changeovers." in said
+    assert "(151,552) and a penalty for each minute of changeover (w = 294)" in said
 
 
 def test_a_result_on_the_plants_own_file(cases):

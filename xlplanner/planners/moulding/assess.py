@@ -15,11 +15,10 @@ from xlplanner.planners.moulding.words import rules as words
 def assess(problem: Problem, plan: Plan) -> Assessment:
     evaluation = Evaluation(problem, plan)
     why = reasons(evaluation)
-    warnings = [
-        Remark(words.LATE_BECAUSE(order=order.id, hours=hours, reason=reason))
-        for order, reason in why.items()
-        for hours in [max(0.1, (evaluation.last_lots[order].end - order.due) / 60)]
-    ]
+    warnings = []
+    for order, reason in why.items():
+        hours = max(0.1, evaluation.minutes_late(order) / 60)  # never shown as 0.0
+        warnings.append(Remark(words.LATE_BECAUSE(order=order.id, hours=hours, reason=reason)))
     if evaluation.makespan > problem.horizon:
         end, days = problem.moment(evaluation.makespan), problem.horizon / DAY
         warnings.append(Remark(words.PAST_THE_HORIZON(end=end, days=days)))

@@ -7,7 +7,7 @@ from datetime import datetime
 
 from xlplanner.errors import Remark
 from xlplanner.planners.moulding.evaluate import EPSILON, Evaluation
-from xlplanner.planners.moulding.obstacles import shortfalls
+from xlplanner.planners.moulding.obstacles import is_overloaded
 from xlplanner.planners.moulding.plan import Plan, Sequences, timetable
 from xlplanner.planners.moulding.problem import (
     Article,
@@ -34,8 +34,13 @@ from xlplanner.solving.outcome import Outcome, Status
 from xlplanner.solving.run import Listener, Run
 
 # Shares of the time
-_WITHOUT_CREWS, _PER_LINE_COUNT, _FIRST_ROUNDS, _BOUND, _PROOF = 0.35, 0.15, 0.2, 0.1, 0.4
 _EXPLAINING = 0.5
+_WITHOUT_CREWS = 0.35
+_PER_LINE_COUNT = 0.15
+_FIRST_ROUNDS = 0.2
+_BOUND = 0.1
+_PROOF = 0.4
+
 _ROUNDS_PER_LINE_COUNT = 4
 _PROVABLE_GAP = 0.05
 
@@ -59,14 +64,12 @@ def warm_up(problem: Problem, listener: Listener) -> None:
     tiny = Problem(datetime(2000, 1, 1), (shop,), Changeovers({("light", "light"): 1.0}))
     with announcing_compilation(listener):
         search, run = Search(tiny, {shop: 1}), Run(math.inf)
-        best = search.improve(run, rounds=0)
+        best = search.best()
         relaxed = priced_bound(search.encoding, best, 1e-4, run)
         best_sequences(search.encoding, run, 0.0, relaxed)
 
 
 def solve(problem: Problem, run: Run) -> Outcome[Plan]:
-    if problem.impossible:
-        return Outcome(Status.INFEASIBLE, remarks=problem.impossible)
     booked = Booked(problem)
     clash = find_clash(booked.problem, run.part(_EXPLAINING))
     is_hopeless = clash and clash.is_proven
@@ -84,9 +87,8 @@ def solve(problem: Problem, run: Run) -> Outcome[Plan]:
 
 
 def _search(problem: Problem, run: Run) -> Outcome[Plan]:
-    solved = _solve_shops(
-        replace(problem, crews=None), run.part(_WITHOUT_CREWS) if problem.crews else run
-    )
+    without_crews = run.part(_WITHOUT_CREWS) if problem.crews else run
+    solved = _solve_shops(replace(problem, crews=None), without_crews)
     if any(one.best.broken and one.is_proven for one in solved.values()):
         return Outcome(Status.INFEASIBLE)
     plan = tuple(slot for one in solved.values() for slot in one.best.plan)
@@ -165,12 +167,12 @@ def _choose_lines(problem: Problem, shop: Shop, run: Run) -> tuple[Search, bool]
     lateness = best.lateness_or_infinity
     if low <= (before := lines_used_before(problem, shop)) < high:
         resumed = Search(problem, {shop: before})
-        if resumed.improve(run, rounds=0).lateness_or_infinity <= lateness + EPSILON:
+        if resumed.best().lateness_or_infinity <= lateness + EPSILON:
             search, high = resumed, before
     fewer_fail = True
     while low < high and lateness < math.inf and not run.is_over:
         count = (low + high) // 2
-        if lateness == 0 and next(shortfalls(problem, shop, count), None):
+        if lateness == 0 and is_overloaded(problem, shop, count):
             low, fewer_fail = count + 1, True
             continue
         tried, best, is_settled = _least_late(problem, shop, count, lateness, run)
@@ -189,14 +191,14 @@ def _least_late(
     best = search.improve(part, _ROUNDS_PER_LINE_COUNT, lambda it: it.excess <= target + EPSILON)
     if best.lateness_or_infinity <= target + EPSILON:
         return search, best, True
+    part = run.part(_PER_LINE_COUNT)
     try:
-        found = best_sequences(
-            search.encoding, run.part(_PER_LINE_COUNT), best.lateness_or_infinity
-        )
+        found = best_sequences(search.encoding, part, best.lateness_or_infinity)
     except TooLargeError:
         return search, best, False
-    search = Search(problem, {shop: lines}, found) if found else search
-    return search, _timed(search, found) if found else best, True
+    if not found:
+        return search, best, True
+    return Search(problem, {shop: lines}, found), _timed(search, found), True
 
 
 def _optimise(search: Search, shop: Shop, bound_seconds: float, run: Run) -> _Solved:

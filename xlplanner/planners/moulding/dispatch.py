@@ -6,12 +6,13 @@ from copy import copy
 from dataclasses import replace
 from itertools import pairwise
 
-from xlplanner.planners.moulding.evaluate import Evaluation
+from xlplanner.planners.moulding.evaluate import Evaluation, Rank
 from xlplanner.planners.moulding.obstacles import Shortcuts
 from xlplanner.planners.moulding.plan import LineClock, Plan, Sequences, timetable
 from xlplanner.planners.moulding.problem import Booking, Line, Lot, Problem, Shop, Stop
 
 _MANY_LOTS = 500
+_CHANGEOVER_PRICES = (0.1, 1.0, 0.02, 0.0)  # as shares of `w`, the likeliest first
 
 
 def naive_plan(problem: Problem, line_count: Callable[[Shop], int]) -> Plan:
@@ -30,14 +31,14 @@ def best_dispatch(
     kept: Sequences | None = None,
 ) -> Sequences:
     """The best of a few plans that mind changeovers more or less."""
-    weight, shares = shop.weight_with(len(lines)), (0.1, 1.0, 0.02, 0.0)
-    plans = (dispatch(problem, shop, lines, share * weight, allowed, kept) for share in shares)
+    prices = (share * shop.weight_with(len(lines)) for share in _CHANGEOVER_PRICES)
+    plans = (dispatch(problem, shop, lines, price, allowed, kept) for price in prices)
     if len(shop.lots) > _MANY_LOTS:
         return next(plans)
     return min(plans, key=lambda plan: rank_alone(problem, shop, plan))
 
 
-def rank_alone(problem: Problem, shop: Shop, sequences: Sequences) -> tuple[bool, float, float]:
+def rank_alone(problem: Problem, shop: Shop, sequences: Sequences) -> Rank:
     alone = replace(problem, shops=(shop,), crews=None)
     return Evaluation(alone, timetable(alone, sequences)).rank
 

@@ -3,14 +3,15 @@
 import heapq
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 from xlplanner.catalogue import Text
 from xlplanner.errors import Place, Remark
-from xlplanner.planners.moulding.plan import Plan, with_changeovers
+from xlplanner.planners.moulding.plan import Plan, Slot
 from xlplanner.planners.moulding.problem import (
     Booking,
     Job,
@@ -27,7 +28,7 @@ from xlplanner.planners.moulding.words import rules as words
 EPSILON = 1e-4  # minutes; a spreadsheet keeps times to the millisecond
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Entry:
     """A job as it runs."""
 
@@ -44,24 +45,39 @@ class Entry:
         return self.changeover_start + self.changeover
 
 
+class Rank(NamedTuple):
+    """Of two plans with the same lines allowed, the one with the lower rank is better."""
+
+    is_broken: bool
+    lateness: float
+    objective: float
+
+
 class Evaluation:
     def __init__(self, problem: Problem, plan: Plan) -> None:
         self.problem, self.plan = problem, plan
-        entries = defaultdict(list)
-        for slot, minutes in with_changeovers(problem, plan):
-            job, line, given = slot.job, slot.line, slot.changeover_start
+        slots = defaultdict(list)
+        for slot in sorted(plan, key=lambda slot: slot.start):
+            slots[slot.line].append(slot)
+        # An earlier plan may also use lines that are out of service now.
+        self.by_line = {x: [*self._entries(x, slots[x])] for x in problem.lines if x in slots}
+        self.entries = [entry for entries in self.by_line.values() for entry in entries]
+
+    def _entries(self, line: Line, slots: Sequence[Slot]) -> Iterator[Entry]:
+        set_up_for = None if line.running else line.last
+        for slot in slots:
+            job, given = slot.job, slot.changeover_start
+            minutes = self.problem.changeovers.between(set_up_for, job.article)
             begins = given if minutes and given is not None else slot.start - minutes
             end = slot.start + line.minutes(job)
-            entries[line].append(Entry(job, line, begins, minutes, slot.start, end, slot.place))
-        self.by_line = {line: entries[line] for line in problem.lines if entries[line]}
-        self.entries = [entry for entries in self.by_line.values() for entry in entries]
+            yield Entry(job, line, begins, minutes, slot.start, end, slot.place)
+            set_up_for = job.article
 
     # Figures
 
     @property
-    def rank(self) -> tuple[bool, float, float]:
-        """Of two plans with the same lines allowed, the one with the lower rank is better."""
-        return bool(self.broken), round(self.excess_lateness, 4), self.objective
+    def rank(self) -> Rank:
+        return Rank(bool(self.broken), round(self.excess_lateness, 4), self.objective)
 
     @cached_property
     def objective(self) -> float:
@@ -90,7 +106,7 @@ class Evaluation:
         """When production ends. A stop that follows the last order is not waited for."""
         return max((e.end for e in self.entries if not isinstance(e.job, Stop)), default=0.0)
 
-    @property
+    @cached_property
     def excess_lateness(self) -> float:
         """Minutes by which lots end later than the tolerance allows, added up."""
         deadline = self.problem.deadline
@@ -113,6 +129,10 @@ class Evaluation:
             for order, entry in self.last_lots.items()
             if entry.end > order.due + by_more_than + EPSILON
         ]
+
+    def minutes_late(self, order: Order) -> float:
+        """Below 0 for an order that ends early."""
+        return self.last_lots[order].end - order.due
 
     def entries_of(self, shop: Shop) -> list[Entry]:
         return [entry for line in shop.lines for entry in self.by_line.get(line, ())]
@@ -154,9 +174,11 @@ class Evaluation:
     def missed(self) -> list[Remark]:
         """The due dates missed beyond the tolerance, which even the best plan may have to."""
         return [
-            Remark(words.TOO_LATE(order=order.id, minutes=entry.end - order.due), entry.place)
+            Remark(
+                words.TOO_LATE(order=order.id, minutes=math.ceil(self.minutes_late(order))),
+                self.last_lots[order].place,
+            )
             for order in self.late_orders(self.problem.tolerance)
-            for entry in [self.last_lots[order]]
         ]
 
     def _each_job_runs_once(self) -> Iterator[Remark]:
@@ -164,9 +186,8 @@ class Evaluation:
         for entry in self.entries:
             times[entry.job] += 1
             if times[entry.job] > 1:
-                yield Remark(
-                    words.REPEATED(job=name_of(self.problem, entry.job, entry.line)), entry.place
-                )
+                job_name = name_of(self.problem, entry.job, entry.line)
+                yield Remark(words.REPEATED(job=job_name), entry.place)
         for shop in self.problem.shops:
             needed: list[tuple[Job, Line | None]] = [(lot, None) for lot in shop.lots]
             needed += [(line.running, line) for line in shop.lines if line.running]
@@ -195,7 +216,7 @@ class Evaluation:
             for entry in entries:
                 ready = max(free_at, entry.changeover_start) + entry.changeover
                 if entry.changeover_start < free_at - EPSILON or entry.start < ready - EPSILON:
-                    text = words.TOO_EARLY(
+                    text = (words.TOO_EARLY if entry.changeover else words.OVERLAPS)(
                         job=name_of(self.problem, entry.job, line),
                         line=line.name,
                         free=self.problem.moment(free_at),
@@ -205,13 +226,11 @@ class Evaluation:
                 free_at = max(free_at, entry.end)
 
     def _stops_keep_their_windows(self) -> Iterator[Remark]:
-        moment = self.problem.moment
         for line, entries in self.by_line.items():
             stops = [(entry.job, entry) for entry in entries if isinstance(entry.job, Stop)]
             for stop, entry in stops:
-                if not stop.earliest - EPSILON <= entry.start <= stop.latest + EPSILON:
-                    window = {"earliest": moment(stop.earliest), "latest": moment(stop.latest)}
-                    yield Remark(words.STOP_MOVED(line=line.name, **window), entry.place)
+                if fault := outside_window(self.problem, line, stop, entry.start):
+                    yield Remark(fault, entry.place)
             turns = {stop: turn for turn, stop in enumerate(line.stops)}
             for (first, _), (second, entry) in pairwise(stops):
                 if turns.get(first, 0) > turns.get(second, math.inf):
@@ -234,6 +253,16 @@ class Evaluation:
                 until = self.problem.moment(busy_until[0])
                 yield Remark(words.CREW_BUSY(line=entry.line.name, until=until), entry.place)
             heapq.heappush(busy_until, entry.changeover_end)
+
+
+def outside_window(problem: Problem, line: Line, stop: Stop, start: float) -> Text | None:
+    """What is wrong with starting the stop then, if anything is."""
+    if stop.earliest - EPSILON <= start <= stop.latest + EPSILON:
+        return None
+    earliest, latest = problem.moment(stop.earliest), problem.moment(stop.latest)
+    if stop.slack:
+        return words.STOP_MOVED(line=line.name, earliest=earliest, latest=latest)
+    return words.FIXED_STOP_MOVED(line=line.name, start=earliest)
 
 
 def name_of(problem: Problem, job: Job, line: Line | None) -> Text:

@@ -1,21 +1,21 @@
 """Why each late order is late."""
 
-from collections.abc import Iterator
-from itertools import takewhile
+from collections.abc import Iterator, Sequence
 
 from xlplanner.catalogue import Text
 from xlplanner.planners.moulding.evaluate import EPSILON, Entry, Evaluation
-from xlplanner.planners.moulding.obstacles import shortfalls
+from xlplanner.planners.moulding.obstacles import overloads
 from xlplanner.planners.moulding.pinning.items import pinned_jobs
 from xlplanner.planners.moulding.plan import LineClock
-from xlplanner.planners.moulding.problem import Lot, Order, Problem, Shop, Stop
+from xlplanner.planners.moulding.problem import Job, Lot, Order, Problem, Shop, Stop
 from xlplanner.planners.moulding.words import rules as words
 
 
 def reasons(evaluation: Evaluation) -> dict[Order, Text]:
     """The most basic cause that holds for each, the latest order first."""
-    last_lots = evaluation.last_lots
-    late = sorted(evaluation.late_orders(), key=lambda order: order.due - last_lots[order].end)
+    late = sorted(evaluation.late_orders(), key=evaluation.minutes_late, reverse=True)
+    if not late:
+        return {}
     causes = _Causes(evaluation)
     return {order: causes.of(order) for order in late}
 
@@ -26,6 +26,9 @@ class _Causes:
         self._shops = {shop.product: shop for shop in self._problem.shops}
         self._pins = pinned_jobs(self._problem, self._problem.guidance.pins)
         self._overloads = {shop: dict(self._overloads_of(shop)) for shop in self._problem.shops}
+        self._queues: dict[Job, Text] = {}
+        for entries in evaluation.by_line.values():
+            self._queues.update(self._queues_on(entries))
 
     def of(self, order: Order) -> Text:
         problem, shop = self._problem, self._shops[order.product]
@@ -42,30 +45,31 @@ class _Causes:
             return words.FROZEN_LATE(start=start)
         if pin and pin.start is not None:
             return words.PINNED_LATE(cell=pin.place, start=start)
-        reason = self._overloads[shop].get(deadline) or self._queue(entry)
+        reason = self._overloads[shop].get(deadline) or self._queues[entry.job]
         return words.PINNED_TO_LINE(cell=pin.place, reason=reason) if pin else reason
 
     def _overloads_of(self, shop: Shop) -> Iterator[tuple[float, Text]]:
         problem, used = self._problem, self._plan.lines_used(shop)
-        overloads = list(shortfalls(problem, shop, used))
-        more = range(used + 1, len(shop.lines) + 1) if overloads else ()
-        short = {count: {due for due, *_ in shortfalls(problem, shop, count)} for count in more}
-        for due, demand, supply in overloads:
+        found = list(overloads(problem, shop, used))
+        more = range(used + 1, len(shop.lines) + 1) if found else ()
+        short = {count: {x.deadline for x in overloads(problem, shop, count)} for count in more}
+        for due, demand, supply in found:
             text = words.OVERLOADED(
-                due=problem.moment(due), demand=demand, supply=supply, lines=used
+                due=problem.moment(due), demand=1000 * demand, supply=1000 * supply, lines=used
             )
             enough = next((count for count in short if due not in short[count]), None)
             yield due, words.NEEDS_LINES(reason=text, lines=enough) if enough else text
 
-    def _queue(self, entry: Entry) -> Text:
-        ahead = takewhile(lambda other: other is not entry, self._plan.by_line[entry.line])
-        orders = [other for other in ahead if not isinstance(other.job, Stop)]
-        work = sum(other.end - other.start for other in orders)
-        text = words.QUEUED(
-            line=entry.line.name, work=work / 60, other=abs(entry.start - work) / 60
-        )
-        pinned = sum(isinstance(other.job, Lot) and other.job in self._pins for other in orders)
-        return words.BEHIND_PINS(reason=text, count=pinned) if pinned else text
+    def _queues_on(self, entries: Sequence[Entry]) -> Iterator[tuple[Job, Text]]:
+        """What each job of a line has ahead of it."""
+        work, pinned = 0.0, 0
+        for entry in entries:
+            if not isinstance(entry.job, Stop):
+                other = abs(entry.start - work)
+                text = words.QUEUED(line=entry.line.name, work=work / 60, other=other / 60)
+                yield entry.job, words.BEHIND_PINS(reason=text, count=pinned) if pinned else text
+                work += entry.end - entry.start
+                pinned += isinstance(entry.job, Lot) and entry.job in self._pins
 
 
 def _earliest_end(problem: Problem, shop: Shop, order: Order) -> tuple[float, str]:

@@ -6,15 +6,16 @@ from copy import copy
 from dataclasses import replace
 from functools import cached_property
 from itertools import accumulate
+from typing import NamedTuple
 
 from xlplanner.errors import Remark
 from xlplanner.planners.moulding.plan import LineClock
-from xlplanner.planners.moulding.problem import Article, Line, Lot, Problem, Shop, Stop
+from xlplanner.planners.moulding.problem import ROUNDING, Article, Line, Lot, Problem, Shop, Stop
 from xlplanner.planners.moulding.words import rules as words
 
 
-def with_stops_checked(problem: Problem) -> tuple[Problem, list[Remark]]:
-    """A line that cannot keep its stops is left out or, if it has to work, rules out any plan."""
+def with_stops_checked(problem: Problem) -> tuple[Problem, list[Remark], list[Remark]]:
+    """Less the lines that cannot keep their stops, and why; then the stops that allow no plan."""
     shops, set_aside, impossible = [], [], []
     for shop in problem.shops:
         blocked = {x: why for x in shop.lines if (why := _unreachable_stop(problem, shop, x))}
@@ -25,8 +26,7 @@ def with_stops_checked(problem: Problem) -> tuple[Problem, list[Remark]]:
             else:
                 set_aside.append(Remark(words.LINE_SET_ASIDE(reason=why.text), why.place))
         shops.append(replace(shop, lines=usable or shop.lines))
-    checked = replace(problem, shops=tuple(shops), impossible=tuple(impossible))
-    return checked, [*set_aside, *impossible]
+    return replace(problem, shops=tuple(shops)), set_aside, impossible
 
 
 def _unreachable_stop(problem: Problem, shop: Shop, line: Line) -> Remark | None:
@@ -35,8 +35,12 @@ def _unreachable_stop(problem: Problem, shop: Shop, line: Line) -> Remark | None
     if missed is None or not first_missed(clock, line.stops, Shortcuts(problem, shop.lots)):
         return None
     stop, ready = missed
-    moments = {"ready": problem.moment(ready), "latest": problem.moment(stop.latest)}
-    text = words.STOP_UNREACHABLE(line=line.name, minutes=math.ceil(ready - stop.latest), **moments)
+    text = words.STOP_UNREACHABLE(
+        line=line.name,
+        ready=problem.moment(ready),
+        latest=problem.moment(stop.latest),
+        minutes=math.ceil(ready - stop.latest),
+    )
     if line.running and line.running.place and stop is line.stops[0]:
         end = problem.moment(line.free_at)
         text = words.BEHIND_RUNNING(text=text, cell=line.running.place, end=end)
@@ -52,7 +56,7 @@ def first_missed(
         ready = clock.time + clock.changeover(stop)
         if shortcuts and ready > stop.earliest:
             ready = clock.time + shortcuts.quickest(clock.line, clock.article, stop.article)
-        if ready > stop.latest + 1e-7:
+        if ready > stop.latest + ROUNDING:
             return stop, ready
         clock.time, clock.article = max(ready, stop.earliest) + stop.duration, stop.article
     return None
@@ -99,14 +103,24 @@ class Shortcuts:
         return {lot.article for lot in self._lots}
 
 
-def shortfalls(problem: Problem, shop: Shop, lines: int) -> Iterator[tuple[float, float, float]]:
-    """Each deadline by which more is due than `lines` lines can make, with both quantities."""
+class Overload(NamedTuple):
+    """More is due by a deadline than the lines can make."""
+
+    deadline: float
+    demand: float
+    supply: float
+
+
+def is_overloaded(problem: Problem, shop: Shop, lines: int) -> bool:
+    return any(overloads(problem, shop, lines))
+
+
+def overloads(problem: Problem, shop: Shop, lines: int) -> Iterator[Overload]:
     lots = sorted(shop.lots, key=problem.deadline)
-    due_by = dict(
-        zip(map(problem.deadline, lots), accumulate(lot.quantity for lot in lots), strict=True)
-    )
+    totals = accumulate(lot.quantity for lot in lots)
+    due_by = dict(zip(map(problem.deadline, lots), totals, strict=True))
     chosen = shop.first_choice(lines)
     for deadline, demand in due_by.items():
         supply = sum(max(0.0, deadline - line.free_at) * line.rate / 1000 for line in chosen)
         if demand > supply + 1e-6:
-            yield deadline, demand, supply
+            yield Overload(deadline, demand, supply)

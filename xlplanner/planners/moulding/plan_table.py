@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
 from xlplanner.errors import Place, Remark
 from xlplanner.planners.moulding.plan import LineClock, Plan, Slot
 from xlplanner.planners.moulding.problem import Job, Line, Lot, Problem, Running, Stop
-from xlplanner.planners.moulding.reading.plan_rows import AS_SHOWN, PlanRow, PlanRows
+from xlplanner.planners.moulding.reading.plan_rows import AS_SHOWN, ONE_PIECE, PlanRow, PlanRows
 from xlplanner.planners.moulding.tables import LINE_ID, ORDER_ID
 from xlplanner.planners.moulding.words import results as names
 from xlplanner.planners.moulding.words import steering as words
@@ -21,15 +21,15 @@ _SECOND = 1 / 60
 PLAN = Table(
     "plan",
     names.PLAN_TITLE,
-    names.PLAN,
+    shared.PLAN,
     (
         Field("line", names.LINE, LINE_ID, need=Need.VALUE),
         Field("kind", names.KIND, Choice(names.KINDS), default="order"),
         Field("order", names.ORDER, ORDER_ID, need=Need.HEADER),
         Field("lot", names.LOT, Number(positive=True, whole=True)),
         Field("quantity", names.QUANTITY, Number(units.THOUSANDS)),
-        Field("start", names.START, Date()),
-        Field("end", names.END, Date()),
+        Field("start", shared.START, Date()),
+        Field("end", shared.END, Date()),
         Field("changeover_start", names.CHANGEOVER_START, Date()),
     ),
 )
@@ -53,7 +53,7 @@ class _PlanReader:
         self._problem, self._rows = problem, rows
         self._lists_everything = any("kind" in row.cells.cells for row in rows.rows)
         self._noticed: dict[str, list[Remark]] = defaultdict(list)
-        for row in sorted(rows.done, key=rows.rows.index):
+        for row in sorted(rows.done, key=lambda row: row.cells.start.row or 0):
             self._notice(words.TAKEN_AS_DONE, row.cells.place("start"))
 
     def slots(self) -> Iterator[Slot]:
@@ -68,17 +68,14 @@ class _PlanReader:
                 yield from self._on(line, [row for _, row in timed])
             else:  # kept, so that the next plan can say where these lots were
                 for start, row in timed:
-                    yield from (
-                        Slot(j, line, start, place=row.cells.place("start")) for j in row.jobs
-                    )
+                    place = row.cells.place("start")
+                    yield from (Slot(job, line, start, place=place) for job in row.jobs)
 
     def warnings(self) -> Iterator[Remark]:
         """One of each kind, since a new rate or start makes many rows stale at once."""
         for first, *others in self._noticed.values():
-            text = (
-                words.AND_OTHER_ROWS(text=first.text, count=len(others)) if others else first.text
-            )
-            yield Remark(text, first.place)
+            text = words.AND_OTHER_ROWS(text=first.text, count=len(others))
+            yield Remark(text, first.place) if others else first
 
     def _on(self, line: Line, rows: Sequence[PlanRow]) -> Iterator[Slot]:
         clock = LineClock(line, self._problem.changeovers)
@@ -116,16 +113,14 @@ class _PlanReader:
 
     def _compare(self, row: PlanRow, job: Job, end: float) -> None:
         cells, quantity = row.cells, row.cells["quantity"]
-        if (
-            not isinstance(job, Stop)
-            and quantity is not None
-            and abs(quantity - job.quantity) > 1e-3
-        ):
-            text = words.STALE_QUANTITY(found=quantity, expected=job.quantity)
+        expected = None if isinstance(job, Stop) else job.quantity
+        if quantity is not None and expected and abs(quantity - expected) > ONE_PIECE:
+            text = words.STALE_QUANTITY(found=quantity, expected=expected)
             self._notice(text, cells.place("quantity"))
         if cells["end"] and abs(self._problem.minutes(cells["end"]) - end) > 2 * AS_SHOWN:
-            about = {"found": cells["end"], "expected": self._problem.moment(end)}
-            self._notice(words.STALE_END(line=row.line.name, **about), cells.place("end"))
+            moment = self._problem.moment(end)
+            text = words.STALE_END(line=row.line.name, found=cells["end"], expected=moment)
+            self._notice(text, cells.place("end"))
 
     def _notice(self, text: Text, place: Place) -> None:
         self._noticed[text.en].append(Remark(text, place))

@@ -7,12 +7,13 @@ from datetime import datetime, timedelta
 from statistics import fmean
 from typing import Any, NamedTuple
 
-from xlplanner.errors import Place, Remark
+from xlplanner.errors import Place
 from xlplanner.guidance import Guidance
 
 DAY = 24 * 60
-DAYS_PER_LOT = 3
+ROUNDING = 1e-7  # minutes: what adding up floats may leave over
 
+_DAYS_PER_LOT = 3
 _END_OF_TIME = 100 * 365 * DAY  # so that an absurd plan still has dates
 _AS_STORED = 5e-5  # minutes: a start read from a sheet was rounded to the millisecond
 
@@ -80,6 +81,10 @@ class Stop:
     def latest(self) -> float:
         return self.planned + self.slack
 
+    @property
+    def is_under_way(self) -> bool:
+        return self.latest == 0
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Booking(Stop):
@@ -93,6 +98,10 @@ class Booking(Stop):
 
 
 Job = Lot | Running | Stop
+
+
+def as_given(job: Job) -> Job:
+    return job.job if isinstance(job, Booking) else job
 
 
 def kind_of(job: Job) -> str:
@@ -204,13 +213,16 @@ class Problem:
     crews: int | None = None  # changeovers at once in the whole plant; None: any number
     lines_per_colour: int = 2  # binds only the two-phase method, as does the next
     lines_for_colour: Mapping[str, int] = field(default_factory=dict)
-    impossible: tuple[Remark, ...] = ()  # why there is no plan, where the inputs alone show it
     guidance: Guidance[Any] = field(default_factory=Guidance)
     homes: Mapping[Lot, Home] = field(default_factory=dict)  # only in the problem that is searched
 
     @property
     def lines(self) -> Iterator[Line]:
         return (line for shop in self.shops for line in shop.lines)
+
+    @property
+    def line_count(self) -> int:
+        return sum(len(shop.lines) for shop in self.shops)
 
     def deadline(self, lot: Lot) -> float:
         return lot.order.due + self.tolerance
@@ -231,13 +243,13 @@ def output_rate(cavities: float, cycle_seconds: float, performance: float, quali
     return 60 * cavities / cycle_seconds * performance * quality
 
 
-def capacity(lines: Sequence[Line], horizon: float) -> float:
-    """What an average line makes over the horizon."""
-    return horizon * fmean(line.rate for line in lines) / 1000
+def capacity(lines: Sequence[Line], minutes: float) -> float:
+    """What an average line makes in that time."""
+    return minutes * fmean(line.rate for line in lines) / 1000
 
 
-def default_lot_size(lines: Sequence[Line], horizon: float, pallet: float | None) -> float:
-    size = DAYS_PER_LOT * capacity(lines, horizon) / (horizon / DAY)
+def default_lot_size(lines: Sequence[Line], pallet: float | None) -> float:
+    size = capacity(lines, _DAYS_PER_LOT * DAY)
     return max(1, math.floor(size / pallet + 1e-9)) * pallet if pallet else size
 
 

@@ -1,21 +1,23 @@
 """Pins that cannot hold, each with what would mend it."""
 
+import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 
 from xlplanner.catalogue import Text
 from xlplanner.guidance import Conflict, Pin
-from xlplanner.planners.moulding.evaluate import EPSILON, name_of
+from xlplanner.planners.moulding.evaluate import EPSILON, Evaluation, name_of, outside_window
 from xlplanner.planners.moulding.pinning.fixtures import Fixtures, Misfit, fixtures_of
 from xlplanner.planners.moulding.pinning.items import item_of, pinned_jobs
 from xlplanner.planners.moulding.problem import Booking, Job, Line, Lot, Problem, Shop, Stop
+from xlplanner.planners.moulding.rota import Miss, Rota, chain_of
 from xlplanner.planners.moulding.words import rules
 from xlplanner.planners.moulding.words import steering as words
 
 
 def conflicts(problem: Problem, pins: Mapping[str, Pin]) -> list[Conflict]:
-    """Those that show without a search. Whether crews suffice is left to it."""
+    """Those that show without a search. Whether crews suffice for the user's is left to it."""
     pinned = pinned_jobs(problem, pins)
     found = []
     for shop in problem.shops if pinned else ():
@@ -24,10 +26,9 @@ def conflicts(problem: Problem, pins: Mapping[str, Pin]) -> list[Conflict]:
         for job, _, _ in misplaced:
             del pinned[job]
         found += _over_the_cap(shop, pinned)
-        own = _own_pins(shop, pinned)
-        for line, fixtures in fixtures_of(problem, shop, own).items():
+        for line, fixtures in fixtures_of(problem, shop, _own_pins(shop, pinned)).items():
             found += _without_room(problem, line, fixtures)
-    return found
+    return found or _without_a_crew(problem, pinned)
 
 
 def _own_pins(shop: Shop, pins: Mapping[Job, Pin]) -> dict[Job, Pin]:
@@ -53,9 +54,8 @@ def _misplaced(
             yield line.running, line, rules.RUNNING_MOVED(line=line.name)
         for stop in line.stops:
             start = pins[stop].start if stop in pins else None
-            if start is not None and not stop.earliest - EPSILON <= start <= stop.latest + EPSILON:
-                earliest, latest = problem.moment(stop.earliest), problem.moment(stop.latest)
-                yield stop, line, rules.STOP_MOVED(line=line.name, earliest=earliest, latest=latest)
+            if start is not None and (fault := outside_window(problem, line, stop, start)):
+                yield stop, line, fault
 
 
 def _over_the_cap(shop: Shop, pins: Mapping[Job, Pin]) -> list[Conflict]:
@@ -77,36 +77,88 @@ def _over_the_cap(shop: Shop, pins: Mapping[Job, Pin]) -> list[Conflict]:
 
 def _without_room(problem: Problem, line: Line, fixtures: Fixtures) -> Iterator[Conflict]:
     if fixtures.missed_stop is None:
-        yield from (_explained(problem, line, misfit) for misfit in fixtures.misfits)
+        yield from (_explained(problem, line, fixtures, misfit) for misfit in fixtures.misfits)
         return
     # With no pinned stop up to that one, the inputs are impossible by themselves, and say so.
     stop, ready = fixtures.missed_stop
     upto = fixtures.stops[: fixtures.stops.index(stop) + 1]
     if items := [item_of(one.job, line) for one in upto if isinstance(one, Booking)]:
-        about = {"job": name_of(problem, stop, line), "ready": _rounded_up(problem, ready)}
-        yield Conflict(items, words.NOT_READY_FOR(line=line.name, **about))
+        job, when = name_of(problem, stop, line), _rounded_up(problem, ready)
+        yield Conflict(items, words.NOT_READY_FOR(line=line.name, job=job, ready=when))
 
 
-def _explained(problem: Problem, line: Line, misfit: Misfit) -> Conflict:
+def _explained(problem: Problem, line: Line, fixtures: Fixtures, misfit: Misfit) -> Conflict:
     job, named = name_of(problem, misfit.booking, line), [misfit.booking]
-    about = {"job": job, "line": line.name, "ready": _rounded_up(problem, misfit.ready)}
+    ready = _rounded_up(problem, misfit.ready)
     other: Job | None = misfit.stop or misfit.before or line.running
     if misfit.stop:
-        stop = _as_given(misfit.stop)
+        stop = line.stops[fixtures.stops.index(misfit.stop)]  # not its pin
         reason = words.STOP_IN_THE_WAY(job=job, stop=name_of(problem, stop, line), cell=stop.place)
     elif other:
-        reason = words.FOLLOWS_TOO_SOON(other=name_of(problem, other, line), **about)
+        before = name_of(problem, other, line)
+        reason = words.FOLLOWS_TOO_SOON(other=before, line=line.name, job=job, ready=ready)
     else:
-        reason = words.NOT_READY_FOR(**about)
+        reason = words.NOT_READY_FOR(line=line.name, job=job, ready=ready)
     if isinstance(other, Booking):
         named.append(other)
     return Conflict([item_of(booking.job, line) for booking in named], reason)
 
 
-def _as_given(stop: Stop) -> Stop:
-    return stop.job if isinstance(stop, Booking) and isinstance(stop.job, Stop) else stop
+def _without_a_crew(problem: Problem, pins: Mapping[Job, Pin]) -> list[Conflict]:
+    """Frozen jobs that take a crew when a stop, a pin or another frozen job needs it."""
+    users = {job: pin for job, pin in pins.items() if not pin.is_frozen}
+    if not problem.crews or len(users) == len(pins):
+        return []
+    fixtures = _fixtures_at_work(problem, pins)
+    miss = _first_miss(problem, fixtures)
+    if not miss or _first_miss(problem, _fixtures_at_work(problem, users)):
+        return []
+    if _earlier_plan_holds(problem, pins):
+        return []
+    frozen: dict[Stop, str] = {
+        stop: item_of(stop.job, line)
+        for line, stops in fixtures.items()
+        for stop in stops
+        if isinstance(stop, Booking) and stop.job not in users
+    }
+    earlier = [stop for stop in frozen if stop.planned <= miss.stop.latest]
+    likeliest_first = (
+        [stop for stop in (miss.stop, *miss.rivals) if stop in frozen],
+        [stop for stop in earlier if stop in fixtures[miss.line]],
+        earlier,
+        list(frozen),
+    )
+    items = [frozen[stop] for stop in next(filter(None, likeliest_first), ())]
+    job = name_of(problem, miss.stop, miss.line)
+    return [Conflict(items, words.NO_CREW_FOR(job=job, crews=problem.crews))] if items else []
+
+
+def _fixtures_at_work(problem: Problem, pins: Mapping[Job, Pin]) -> dict[Line, Sequence[Stop]]:
+    """As the search will have them."""
+    starts = {slot.job: slot.start for slot in problem.guidance.previous or ()}
+    pinned_to = {pin.where for job, pin in pins.items() if isinstance(job, Lot)}
+    return {
+        line: fixtures.in_order
+        for shop in problem.shops
+        for line, fixtures in fixtures_of(problem, shop, _own_pins(shop, pins), starts).items()
+        if line.running or line.name in pinned_to
+    }
+
+
+def _first_miss(problem: Problem, fixtures: Mapping[Line, Sequence[Stop]]) -> Miss | None:
+    between = problem.changeovers.between
+    chains = [chain_of(line, stops, between) for line, stops in fixtures.items()]
+    return Rota(problem.crews or len(chains), chains).miss
+
+
+def _earlier_plan_holds(problem: Problem, pins: Mapping[Job, Pin]) -> bool:
+    earlier = Evaluation(problem, problem.guidance.previous or ())
+    starts = (
+        (entry.start, pins[entry.job].start) for entry in earlier.entries if entry.job in pins
+    )
+    return all(pinned in (None, start) for start, pinned in starts) and not earlier.broken
 
 
 def _rounded_up(problem: Problem, minutes: float) -> datetime:
     """Messages hide seconds, and the time that they suggest must be late enough."""
-    return problem.moment(-(-(minutes - EPSILON) // 1))
+    return problem.moment(math.ceil(minutes - EPSILON))

@@ -89,8 +89,13 @@ class Fixtures:
                 shortcuts = self._shortcuts_needed(self._clock_at(way), passed)
                 rest = self._shortcuts_needed(self._after(booking), stops[done:])
                 if shortcuts is not None and rest is not None:
-                    scores = way.shortcuts + shortcuts, way.displaced + abs(done - wished)
-                    yield _Way((*way.fixtures, *passed), done, *scores, way.has_rival)
+                    yield replace(
+                        way,
+                        fixtures=(*way.fixtures, *passed),
+                        done=done,
+                        shortcuts=way.shortcuts + shortcuts,
+                        displaced=way.displaced + abs(done - wished),
+                    )
 
     def _final_rank(self, way: _Way) -> tuple[int, int]:
         rest = self._shortcuts_needed(self._clock_at(way), self.stops[way.done :])

@@ -11,12 +11,14 @@ from xlplanner.planners.moulding.pinning.items import item_of, pinned_jobs
 from xlplanner.planners.moulding.plan import LineClock, Plan
 from xlplanner.planners.moulding.problem import Booking, Job, Line, Lot, Problem, Running, Stop
 
+_SAME_START = EPSILON / 4  # so that two such roundings still keep the rules
+
 
 def delay(problem: Problem, guidance: Guidance[Plan]) -> dict[str, float]:
     """A frozen lot waits for the running order, a crew, and any stop or pin that is in its way."""
     pins = pinned_jobs(problem, guidance.pins)
     frozen = {job: pin.start or 0.0 for job, pin in pins.items() if pin.is_frozen}
-    crews = [0.0] * min(problem.crews or 0, len([*problem.lines]))
+    crews = [0.0] * min(problem.crews or 0, problem.line_count)
     lines = {
         line: _FrozenLine(LineClock(line, problem.changeovers), ahead, frozen, crews)
         for line, ahead in _fixtures(problem, pins)
@@ -28,7 +30,7 @@ def delay(problem: Problem, guidance: Guidance[Plan]) -> dict[str, float]:
         item_of(job, line): start
         for line, timed in lines.items()
         for job, start in timed.starts.items()
-        if job in frozen and start > frozen[job] + EPSILON / 4
+        if job in frozen and start > frozen[job] + _SAME_START
     }
 
 
@@ -40,13 +42,11 @@ def _fixtures(problem: Problem, pins: Mapping[Job, Pin]) -> Iterator[tuple[Line,
 
 
 def _in_crews_order(earlier: Evaluation) -> list[Entry]:
-    turns = [
-        pair
-        for entries in earlier.by_line.values()
-        for pair in zip(
-            accumulate((e.changeover_start for e in entries), max), entries, strict=True
-        )
-    ]
+    """By when their changeovers began, but never out of their line's order."""
+    turns: list[tuple[float, Entry]] = []
+    for entries in earlier.by_line.values():
+        begins = accumulate((entry.changeover_start for entry in entries), max)
+        turns += zip(begins, entries, strict=True)
     return [entry for _, entry in sorted(turns, key=lambda pair: pair[0])]
 
 
@@ -73,7 +73,7 @@ class _FrozenLine:
         wanted = self._frozen.get(job, 0.0)
         if isinstance(job, Stop):
             wanted = max(job.earliest, min(wanted, job.latest))
-        return wanted if begins + minutes <= wanted + EPSILON / 4 else begins + minutes
+        return wanted if begins + minutes <= wanted + _SAME_START else begins + minutes
 
     def _run(self, job: Lot | Stop) -> None:
         clock, start = self._clock, self._start(job)

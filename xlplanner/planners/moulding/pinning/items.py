@@ -37,8 +37,8 @@ def decisions(problem: Problem, plan: Plan) -> dict[str, Decision]:
     found: dict[str, Decision] = {}
     for slot in (*plan, *_idle_pinned_stops(problem, plan)):
         line, row = slot.line.name, slot.place.row if slot.place else None
-        when = slot.start, problem.moment(slot.start)
-        decision = Decision(line, *when, slot=line, name=_name(slot), row=row)
+        shown = problem.moment(slot.start)
+        decision = Decision(line, slot.start, shown, slot=line, name=_name(slot), row=row)
         found.setdefault(item_of(slot.job, slot.line), decision)
     return found
 

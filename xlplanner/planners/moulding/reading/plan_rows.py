@@ -15,6 +15,7 @@ from xlplanner.planners.moulding.words import rules as words
 from xlplanner.tables.rows import Row
 
 AS_SHOWN = 1.0  # minutes: a time that is typed as the sheet shows it has lost its seconds
+ONE_PIECE = 1e-3
 
 
 @dataclass(eq=False)
@@ -94,9 +95,11 @@ class PlanRows:
         """Stops come and go in the inputs. The likeliest pairs tell which rows still have one."""
         pairs = [(r, stop) for r in rows for stop in stops if not r.is_past or stop.earliest == 0]
         matched: dict[PlanRow, Stop] = {}
+        free = set(stops)
         for row, stop in sorted(pairs, key=lambda pair: _unlikeness(*pair)):
-            if row not in matched and stop not in matched.values():
+            if row not in matched and stop in free:
                 matched[row] = stop
+                free.remove(stop)
         by_start = sorted(matched, key=lambda r: matched[r].planned if r.start is None else r.start)
         for row, stop in zip(by_start, sorted(matched.values(), key=stops.index), strict=True):
             row.jobs.append(stop)
@@ -131,4 +134,4 @@ def _unlikeness(row: PlanRow, stop: Stop) -> tuple[bool, bool, float]:
 def _is_for_the_rest(row: PlanRow) -> bool:
     """A row with no lot number is all that is left of its order, unless it says it is one lot."""
     lots, quantity = [job for job in row.jobs if isinstance(job, Lot)], row.cells["quantity"]
-    return bool(lots) and (quantity is None or quantity > lots[0].quantity + 1e-3)
+    return bool(lots) and (quantity is None or quantity > lots[0].quantity + ONE_PIECE)

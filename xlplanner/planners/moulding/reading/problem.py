@@ -18,6 +18,7 @@ from xlplanner.planners.moulding.problem import (
     Order,
     Problem,
     Shop,
+    capacity,
     cut_into_lots,
     default_lot_size,
 )
@@ -31,6 +32,7 @@ MAX_LINES = 100
 MAX_YEARS = 20
 
 _NAMED_ONE_BY_ONE = 5
+_UNLIKELY_LOAD = 10  # times what the lines can make in the time that the inputs speak of
 
 
 def read_problem(inputs: Inputs) -> Problem:
@@ -40,21 +42,10 @@ def read_problem(inputs: Inputs) -> Problem:
     lines_read = read_lines(inputs, tones)
     if len(lines_read) > MAX_LINES:
         findings.error(words.TOO_MANY_LINES(limit=MAX_LINES), lines_read[MAX_LINES][0].start)
-
-    product_of = _products(inputs)
-    lines: dict[str, list[Line]] = defaultdict(list)
-    for row, line in lines_read:
-        if line.rate:
-            lines[product_of(row)].append(line)
-    orders: dict[str, list[Row]] = defaultdict(list)
-    for row in inputs[tables.ORDERS]:
-        if not row.faulty:
-            orders[product_of(row)].append(row)
-    if lines_read and len(lines_read) == len(inputs[tables.LINES]):
-        for product in orders.keys() - lines.keys():
-            text = words.NO_LINE_FOR(product=product) if product else words.NO_LINE_AT_ALL
-            if product or not lines:
-                findings.error(text, orders[product][0].place("product"))
+    for _, line in lines_read:
+        if line.running and line.free_at > MAX_YEARS * 365 * DAY:
+            findings.error(words.TOO_MUCH_WORK(years=MAX_YEARS), line.running.place)
+    lines, orders = _by_product(inputs, lines_read)
     _warn_about_orders(inputs)
     findings.raise_errors()
 
@@ -72,8 +63,9 @@ def read_problem(inputs: Inputs) -> Problem:
         lines_per_colour=settings["lcm"],
         lines_for_colour={r["colour"]: r["lcm"] for r in inputs[tables.COLOURS] if r["lcm"]},
     )
-    problem, remarks = with_stops_checked(problem)
-    findings.warnings += remarks
+    problem, set_aside, impossible = with_stops_checked(problem)
+    findings.warnings += set_aside
+    findings.obstacles += impossible
     return problem
 
 
@@ -105,6 +97,31 @@ def _special_changeovers(inputs: Inputs) -> dict[tuple[str, str], float]:
     return {pair: row["minutes"] for pair, row in rows.items()}
 
 
+def _by_product(
+    inputs: Inputs, lines_read: Sequence[tuple[Row, Line]]
+) -> tuple[dict[str, list[Line]], dict[str, list[Row]]]:
+    """The lines in service, and the orders."""
+    product_of = _products(inputs)
+    lines: dict[str, list[Line]] = defaultdict(list)
+    for row, line in lines_read:
+        if line.rate:
+            lines[product_of(row)].append(line)
+    orders: dict[str, list[Row]] = defaultdict(list)
+    for row in inputs[tables.ORDERS]:
+        if not row.faulty:
+            orders[product_of(row)].append(row)
+
+    # A line that is faulty, or names no product, may be the one that an order lacks.
+    if not lines_read or len(lines_read) < len(inputs[tables.LINES]) or "" in lines:
+        return lines, orders
+    if not lines:
+        inputs.findings.error(words.NO_LINE_AT_ALL, lines_read[0][0].place("rate"))
+    for product in orders.keys() - lines.keys() - {""} if lines else ():
+        text = words.NO_LINE_FOR(product=product)
+        inputs.findings.error(text, orders[product][0].place("product"))
+    return lines, orders
+
+
 def _products(inputs: Inputs) -> Callable[[Row], str]:
     """A row's product, which may go unsaid while there is only one."""
     rows = [*inputs[tables.LINES], *inputs[tables.ORDERS]]
@@ -131,8 +148,12 @@ def _warn_about_orders(inputs: Inputs) -> None:
         if reference and colour and reference not in told:
             other = first.setdefault(reference, row)
             if other["colour"] != colour:
-                about = {"other": other.place("colour"), "other_colour": other["colour"]}
-                text = words.TWO_COLOURS(reference=reference, colour=colour, **about)
+                text = words.TWO_COLOURS(
+                    reference=reference,
+                    colour=colour,
+                    other=other.place("colour"),
+                    other_colour=other["colour"],
+                )
                 inputs.findings.warn(text, row.place("colour"))
                 told.add(reference)
 
@@ -141,18 +162,18 @@ def _shop(
     inputs: Inputs, product: str, lines: list[Line], rows: list[Row], tones: Mapping[str, str]
 ) -> Shop:
     findings, settings = inputs.findings, inputs.settings
-    about = next((row for row in inputs[tables.PRODUCTS] if row["product"] == product), None)
+    own = next((row for row in inputs[tables.PRODUCTS] if row["product"] == product), None)
 
     def setting(key: str) -> tuple[Any, Place]:
-        source = about if about and about[key] is not None else settings
+        source = own if own and own[key] is not None else settings
         return source[key], source.place(key)
 
     pallet = None
-    if about and about["pieces_per_box"] and about["boxes_per_pallet"]:
-        pallet = about["pieces_per_box"] * about["boxes_per_pallet"] / 1000
+    if own and own["pieces_per_box"] and own["boxes_per_pallet"]:
+        pallet = own["pieces_per_box"] * own["boxes_per_pallet"] / 1000
     size, size_place = setting("max_lot")
-    size = size or default_lot_size(lines, settings["horizon"] * DAY, pallet)
-    _refuse_if_huge(inputs, rows, lines, size)
+    size = size or default_lot_size(lines, pallet)
+    _check_the_load(inputs, rows, lines, size)
     if pallet:
         _warn_about_pallets(inputs, rows, pallet)
         if not _is_multiple(size, pallet) and any(row["quantity"] > size for row in rows):
@@ -172,22 +193,24 @@ def _shop(
     return shop
 
 
-def _refuse_if_huge(
+def _check_the_load(
     inputs: Inputs, rows: Sequence[Row], lines: Sequence[Line], size: float
 ) -> None:
-    """Pieces typed where thousands belong are the usual cause."""
+    """When it is absurd, pieces typed where thousands belong are the usual cause."""
     largest = max(rows, key=lambda row: row["quantity"], default=None)
     if largest is None:
         return
+    findings, settings, place = inputs.findings, inputs.settings, largest.place("quantity")
     count = sum(math.ceil(row["quantity"] / size) for row in rows)
-    minutes = 1000 * sum(row["quantity"] for row in rows) / max(line.rate for line in lines)
-    if count > MAX_LOTS:
-        inputs.findings.error(
-            words.TOO_MANY_LOTS(count=count, limit=MAX_LOTS), largest.place("quantity")
-        )
-    elif minutes > MAX_YEARS * 365 * DAY * len(lines):
-        inputs.findings.error(words.TOO_MUCH_WORK(years=MAX_YEARS), largest.place("quantity"))
-    inputs.findings.raise_errors()
+    days = sum(row["quantity"] for row in rows) / (len(lines) * capacity(lines, DAY))
+    days_to_deliver = [(row["due"] - settings["start"]).days for row in rows if row["due"]]
+    if days > MAX_YEARS * 365:
+        findings.error(words.TOO_MUCH_WORK(years=MAX_YEARS), place)
+    elif count > MAX_LOTS:
+        findings.error(words.TOO_MANY_LOTS(count=count, limit=MAX_LOTS), place)
+    elif days > _UNLIKELY_LOAD * max(settings["horizon"], *days_to_deliver, 0):
+        findings.warn(words.UNLIKELY_LOAD(days=days), place)
+    findings.raise_errors()
 
 
 def _warn_about_pallets(inputs: Inputs, rows: Sequence[Row], pallet: float) -> None:

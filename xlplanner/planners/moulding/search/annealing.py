@@ -51,8 +51,11 @@ class Search:
         rounds: float = math.inf,
         enough: Callable[[Scored[Layout]], bool] = lambda best: False,
     ) -> Evaluation:
-        best = self._annealer.improve(run, _describe, enough, rounds)
-        return Evaluation(self.problem, decode(self.encoding, best.solution))
+        self._annealer.improve(run, _describe, enough, rounds)
+        return self.best()
+
+    def best(self) -> Evaluation:
+        return Evaluation(self.problem, decode(self.encoding, self._annealer.best.solution))
 
 
 def _describe(best: Scored[Layout]) -> Text:

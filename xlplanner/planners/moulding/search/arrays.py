@@ -9,7 +9,7 @@ import numpy as np
 from xlplanner.planners.moulding.dispatch import latest_starts
 from xlplanner.planners.moulding.obstacles import Shortcuts
 from xlplanner.planners.moulding.plan import Sequences
-from xlplanner.planners.moulding.problem import Article, Booking, Job, Lot, Problem, Shop, Stop
+from xlplanner.planners.moulding.problem import Article, Job, Lot, Problem, Shop, Stop, as_given
 from xlplanner.solving.kernels import Floats, Ints, Records, inlined
 
 # Nodes are the lots, then the stops line by line, then each line's state at the start.
@@ -87,6 +87,18 @@ def tolls(plant: Plant, line: int) -> Floats:
     return np.where(plant.homes["line"] == line, 0.0, plant.homes["toll"])
 
 
+def spare_lines(plant: Plant) -> int:
+    """How many lines of a single shop may work besides those that must."""
+    return int(plant.lines[0]["max_lines"] - plant.lines["must_work"].sum())
+
+
+def usable_lines(plant: Plant) -> list[int]:
+    """The lines of a single shop that some plan could use, those that must work first."""
+    must_work, spare = plant.lines["must_work"], spare_lines(plant)
+    in_order = np.argsort(~must_work, kind="stable").tolist()
+    return [line for line in in_order if must_work[line] or spare]
+
+
 class Encoding:
     """The numbering of some shops' jobs and lines, given how many lines each may use."""
 
@@ -98,9 +110,17 @@ class Encoding:
         nodes, changeovers = self._nodes(lots)
         self._add_windows(nodes, line_counts)
         lines = self._lines(line_counts, len(lots))
-        homes, sizes = self._homes(lots), (len(lots), problem.crews or 0)
-        longest, has_tolls = float(changeovers.max()), bool(homes["toll"].any())
-        self.plant = Plant(nodes, lines, changeovers, longest, *sizes, homes, has_tolls)
+        homes = self._homes(lots)
+        self.plant = Plant(
+            nodes,
+            lines,
+            changeovers,
+            longest_changeover=float(changeovers.max()),
+            lots=len(lots),
+            crews=problem.crews or 0,
+            homes=homes,
+            has_tolls=bool(homes["toll"].any()),
+        )
 
     def _homes(self, lots: list[Lot]) -> Records:
         numbers = {line: number for number, line in enumerate(self.lines)}
@@ -122,7 +142,7 @@ class Encoding:
         families = [_family(lot) for lot in lots]
         sizes, first = Counter(families), {f: n for n, f in reversed([*enumerate(families)])}
         for node, job in zip(nodes, self.jobs, strict=False):
-            lot = job.job if isinstance(job, Booking) else job
+            lot = as_given(job)
             if isinstance(lot, Lot) and _family(lot) in first:
                 node["first_mate"], node["mates"] = first[_family(lot)], sizes[_family(lot)]
             if isinstance(job, Lot):
@@ -144,18 +164,17 @@ class Encoding:
                 node["duration"] = job.duration
 
     def _lines(self, line_counts: Mapping[Shop, int], first_stop: int) -> Records:
-        rows: list[tuple[float, ...]] = []
+        lines, number = np.zeros(len(self.lines), LINE), 0
         for shop, count in line_counts.items():
-            weight, of_shop = (
-                shop.weight_with(count),
-                (len(rows), len(rows) + len(shop.lines), count),
-            )
-            for line in shop.lines:
-                stops = first_stop, first_stop + len(line.stops)
-                origin, first_stop = len(self.jobs) + len(rows), stops[1]
-                timing = 1000 / line.rate, line.free_at, weight
-                rows.append((*timing, origin, *stops, *of_shop, line.must_work))
-        return np.array(rows, LINE)
+            own = lines[number : number + len(shop.lines)]
+            own["first_line"], own["end_line"] = number, number + len(own)
+            own["max_lines"], own["weight"] = count, shop.weight_with(count)
+            for row, line in zip(own, shop.lines, strict=True):
+                row["pace"], row["free_at"] = 1000 / line.rate, line.free_at
+                row["origin"], row["must_work"] = len(self.jobs) + number, line.must_work
+                row["first_stop"], row["end_stop"] = first_stop, first_stop + len(line.stops)
+                number, first_stop = number + 1, first_stop + len(line.stops)
+        return lines
 
     def layout(self, sequences: Sequences, deference: Mapping[Job, float] | None = None) -> Layout:
         numbers = {job: number for number, job in enumerate(self.jobs)}

@@ -12,7 +12,16 @@ from xlplanner.guidance import Guidance
 from xlplanner.planners.moulding.pinning.fixtures import fixtures_of
 from xlplanner.planners.moulding.pinning.items import item_of, pinned_jobs
 from xlplanner.planners.moulding.plan import Plan, Slot
-from xlplanner.planners.moulding.problem import Booking, Home, Job, Line, Lot, Problem, Shop
+from xlplanner.planners.moulding.problem import (
+    Booking,
+    Home,
+    Job,
+    Line,
+    Lot,
+    Problem,
+    Shop,
+    as_given,
+)
 
 
 class Booked:
@@ -31,11 +40,7 @@ class Booked:
 
     def unbooked(self, plan: Plan) -> Plan:
         given = {booked: line for line, booked in self._lines.items()}
-        return tuple(
-            replace(slot, job=job.job if isinstance(job, Booking) else job, line=given[slot.line])
-            for slot in plan
-            for job in [slot.job]
-        )
+        return tuple(replace(slot, job=as_given(slot.job), line=given[slot.line]) for slot in plan)
 
     def _shop(self, shop: Shop) -> Shop:
         pins, starts = self._pins, {slot.job: slot.start for slot in self._previous}

@@ -1,25 +1,35 @@
 """Lower bounds on the cost of one shop."""
 
 import heapq
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
 from xlplanner.planners.moulding.evaluate import Evaluation
 from xlplanner.planners.moulding.problem import Lot
-from xlplanner.planners.moulding.search.arrays import Encoding, Plant
+from xlplanner.planners.moulding.search.arrays import Encoding, Plant, usable_lines
 from xlplanner.planners.moulding.search.relaxation import Grid, least_cost, new_grid
 from xlplanner.planners.moulding.words import rules as words
 from xlplanner.solving.annealing import WALKERS
 from xlplanner.solving.kernels import Floats
 from xlplanner.solving.run import Run
 
+
+class _Stage(NamedTuple):
+    ticks: int  # in the horizon
+    most_steps: int
+    first_step_size: float
+
+
 # A coarse grid finds the prices and a fine one sharpens the bound.
-# Each stage has its ticks in the horizon, its most steps and the size of its first step.
-_STAGES = ((150, 400, 0.15), (1500, 100, 0.03))
+_STAGES = (_Stage(150, 400, 0.15), _Stage(1500, 100, 0.03))
+_STEP_GROWTH, _STEP_SHRINKAGE = 1.2, 0.66
+_MISSES_TO_SHRINK = 5
+_LEAST_TURN, _MOST_TURN = 0.02, 0.2  # share of a new subgradient in the direction
 _FEWEST_STEPS = 10
 _WORK_PER_SECOND = 5e8  # effort is counted, not timed, so that the same run gives the same prices
 _LARGEST_TABLE = 10_000_000
@@ -62,7 +72,7 @@ class Relaxed:
 
     bound: float
     prices: Floats
-    grids: Sequence[Grid]
+    grids: Mapping[int, Grid]  # of the usable lines
 
 
 def priced_bound(encoding: Encoding, known: Evaluation, seconds: float, run: Run) -> Relaxed | None:
@@ -82,8 +92,8 @@ def priced_bound(encoding: Encoding, known: Evaluation, seconds: float, run: Run
     prices = np.minimum(_marginal_costs(encoding, known), ceilings)
     with ThreadPoolExecutor(WALKERS) as pool:
         for ticks, most_steps, size in _STAGES:
-            lines = range(len(plant.lines))
-            grids = [new_grid(plant, line, horizon / ticks, horizon, lateness) for line in lines]
+            tick = horizon / ticks
+            grids = [new_grid(plant, line, tick, horizon, lateness) for line in usable_lines(plant)]
             work = _work_per_step(plant, grids)
             steps = int(min(most_steps, budget / work))
             if steps < _FEWEST_STEPS or run.is_over:
@@ -92,7 +102,7 @@ def priced_bound(encoding: Encoding, known: Evaluation, seconds: float, run: Run
             relax = partial(_relax, plant, grids, pool)
             bound, found = _ascend(relax, prices, ceilings, known.objective, steps, size, run)
             if best is None or bound > best.bound:
-                best, prices = Relaxed(bound, found, grids), found
+                best, prices = Relaxed(bound, found, {grid.line: grid for grid in grids}), found
     return best
 
 
@@ -142,13 +152,13 @@ def _ascend(
         tried = np.minimum(prices + step * direction, ceilings)
         value, shortfall = relax(tried)
         if value > bound:
-            size *= 1.2 if shortfall @ direction >= 0 else 1.0
+            size *= _STEP_GROWTH if shortfall @ direction >= 0 else 1.0
             bound, prices, misses = value, tried, 0
-        elif (misses := misses + 1) % 5 == 0:
-            size *= 0.66
+        elif (misses := misses + 1) % _MISSES_TO_SHRINK == 0:
+            size *= _STEP_SHRINKAGE
         change = shortfall - direction
         shortest = -(direction @ change) / (change @ change + 1e-12)
-        direction += np.clip(shortest, 0.02, 0.2) * change
+        direction += np.clip(shortest, _LEAST_TURN, _MOST_TURN) * change
     return bound, prices
 
 
@@ -157,11 +167,8 @@ def _relax(
 ) -> tuple[float, Floats]:
     """The bound at these prices, and by how much each lot falls short of being made once."""
     made = np.zeros((len(grids), plant.lots))
-
-    def solve(grid: Grid) -> float:
-        return least_cost(plant, grid, prices, made[grid.line])
-
-    costs, must_work = np.array(list(pool.map(solve, grids))), plant.lines["must_work"]
+    solved = pool.map(lambda grid, counts: least_cost(plant, grid, prices, counts), grids, made)
+    costs, must_work = np.array(list(solved)), plant.lines["must_work"][[x.line for x in grids]]
     ranked = np.lexsort((costs, ~must_work))[: plant.lines[0]["max_lines"]]
     used = ranked[must_work[ranked] | (costs[ranked] < 0)]
     return float(prices.sum() + costs[used].sum()), 1 - made[used].sum(axis=0)

@@ -3,17 +3,16 @@
 Only jobs with a time of their own are looked at. If those fit, the other lots can follow them.
 """
 
-import heapq
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 from xlplanner.catalogue import Text
 from xlplanner.errors import Remark
 from xlplanner.planners.moulding.evaluate import name_of
 from xlplanner.planners.moulding.obstacles import Shortcuts
-from xlplanner.planners.moulding.problem import DAY, Article, Booking, Line, Problem, Stop
+from xlplanner.planners.moulding.problem import DAY, Booking, Line, Problem, Stop
+from xlplanner.planners.moulding.rota import Chain, Link, Rota, chain_of
 from xlplanner.planners.moulding.words import rules
 from xlplanner.planners.moulding.words import steering as words
 from xlplanner.solving.conflicts import least_change, smallest_conflict
@@ -31,20 +30,6 @@ class Clash:
     is_proven: bool  # or else lots in between might ease the changeovers
 
 
-class _Link(NamedTuple):
-    """A job, and the changeover that leads to it."""
-
-    changeover: float
-    earliest: float
-    latest: float
-    duration: float
-
-
-class _Chain(NamedTuple):
-    free_at: float
-    links: list[_Link]
-
-
 @dataclass(frozen=True)
 class _Case:
     problem: Problem
@@ -53,57 +38,54 @@ class _Case:
     slack: float = 0.0  # more than each stop has
     is_relaxed: bool = False
 
-    def chains(self) -> Iterator[_Chain]:
+    def fits(self, run: Run) -> bool | None:
+        """None if there was no time to tell."""
+        chains = [chain for chain in self._chains() if chain.links]
+        return Rota(self.crews, chains).miss is None or _fits(chains, self.crews, run)
+
+    def _chains(self) -> Iterator[Chain]:
         chosen = set(self.fixtures)
         for shop in self.problem.shops:
             shortcuts = Shortcuts(self.problem, shop.lots if self.is_relaxed else ())
             for line in shop.lines:
                 stops = [stop for stop in line.stops if stop in chosen]
-                yield _Chain(line.free_at, [*self._links(line, stops, shortcuts.unavoidable)])
+                links = chain_of(line, stops, shortcuts.unavoidable).links
+                yield Chain(line, [self._widened(link) for link in links])
 
-    def _links(
-        self, line: Line, stops: Sequence[Stop], minutes: Callable[[Article | None, Article], float]
-    ) -> Iterator[_Link]:
-        before = line.set_up_for
-        for stop in stops:
-            more = self.slack if _can_give(stop) else 0.0
-            window = max(0.0, stop.earliest - more), stop.latest + more
-            yield _Link(minutes(before, stop.article), *window, stop.duration)
-            before = stop.article
-
-    def fits(self, run: Run) -> bool | None:
-        """None if there was no time to tell."""
-        chains = [chain for chain in self.chains() if chain.links]
-        return _fits_most_urgent_first(chains, self.crews) or _fits(chains, self.crews, run)
+    def _widened(self, link: Link) -> Link:
+        more = self.slack if _can_give(link.stop) else 0.0
+        return link._replace(earliest=max(0.0, link.earliest - more), latest=link.latest + more)
 
 
 def find_clash(problem: Problem, run: Run) -> Clash | None:
     lines = {stop: line for line in problem.lines if line.must_work for stop in line.stops}
-    line_count = len([*problem.lines])
+    line_count = problem.line_count
     case = _Case(problem, list(lines), min(problem.crews or line_count, line_count))
     if case.fits(run) is not False:
         return None
-    is_proven = replace(case, is_relaxed=True).fits(run.part(_ONE_TEST)) is False
 
-    def fits(**changed: object) -> bool | None:
-        return replace(case, **changed).fits(run.part(_ONE_TEST))  # type: ignore[arg-type]
+    def fits(changed: _Case) -> bool:
+        return changed.fits(run.part(_ONE_TEST)) is True
 
+    def cannot_fit(changed: _Case) -> bool:
+        return changed.fits(run.part(_ONE_TEST)) is False
+
+    is_proven = cannot_fit(replace(case, is_relaxed=True))
     few = smallest_conflict(
-        list(lines), lambda some: fits(fixtures=some, is_relaxed=is_proven) is False
+        list(lines), lambda some: cannot_fit(replace(case, fixtures=some, is_relaxed=is_proven))
     )
     named = [_named(problem, stop, lines[stop]) for stop in few]
-    crews = least_change(lambda more: bool(fits(crews=case.crews + more)), line_count)
-    if problem.crews and fits(fixtures=few, crews=line_count):
+    if problem.crews and fits(replace(case, fixtures=few, crews=line_count)):
         named.append(words.CREW_LIMIT(crews=problem.crews))
     remarks = [Remark(words.RULES_CLASH(rules=named), few[0].place)]
-    if crews:
+    if crews := least_change(lambda more: fits(replace(case, crews=case.crews + more)), line_count):
         remarks.append(Remark(words.MORE_CREWS(crews=case.crews + crews)))
     if any(map(_can_give, few)) and (
-        slack := least_change(lambda more: bool(fits(slack=more)), _MOST_SLACK)
+        slack := least_change(lambda more: fits(replace(case, slack=more)), _MOST_SLACK)
     ):
         remarks.append(Remark(words.MORE_SLACK(minutes=slack)))
     for pinned in (stop for stop in few if isinstance(stop, Booking)):
-        if fits(fixtures=[stop for stop in lines if stop is not pinned]):
+        if fits(replace(case, fixtures=[stop for stop in lines if stop is not pinned])):
             remarks.append(Remark(words.UNPIN(job=_named(problem, pinned, lines[pinned]))))
     return Clash(tuple(remarks), is_proven)
 
@@ -116,7 +98,7 @@ def nothing_found(problem: Problem) -> Remark:
 
 def _can_give(stop: Stop) -> bool:
     """Whether raising tpm would move it: not if it is pinned, or under way."""
-    return not isinstance(stop, Booking) and stop.latest > 0
+    return not isinstance(stop, Booking) and not stop.is_under_way
 
 
 def _named(problem: Problem, stop: Stop, line: Line) -> Text:
@@ -126,28 +108,7 @@ def _named(problem: Problem, stop: Stop, line: Line) -> Text:
     return words.AT_CELL(rule=job, cell=stop.place) if stop.place else job
 
 
-def _fits_most_urgent_first(chains: Sequence[_Chain], crew_count: int) -> bool:
-    """Quick, and right whenever it says yes."""
-    crews, free_at = [0.0] * crew_count, [chain.free_at for chain in chains]
-    turns = sorted(
-        (link.latest - link.changeover, number, position)
-        for number, chain in enumerate(chains)
-        for position, link in enumerate(chain.links)
-    )
-    done = [0] * len(chains)
-    for _, number, _ in turns:
-        link, ready = chains[number].links[done[number]], free_at[number]
-        if link.changeover:
-            ready = max(ready, crews[0]) + link.changeover
-            heapq.heapreplace(crews, ready)
-        if ready > link.latest + 1e-7:
-            return False
-        free_at[number] = max(ready, link.earliest) + link.duration
-        done[number] += 1
-    return True
-
-
-def _fits(chains: Sequence[_Chain], crew_count: int, run: Run) -> bool | None:
+def _fits(chains: Sequence[Chain], crew_count: int, run: Run) -> bool | None:
     """Times are rounded in the plan's favour, so a no is a proof."""
     from ortools.sat.python.cp_model import CpModel, LinearExprT
 
@@ -158,7 +119,7 @@ def _fits(chains: Sequence[_Chain], crew_count: int, run: Run) -> bool | None:
 
     model, changeovers = CpModel(), []
     for chain in chains:
-        free_at: LinearExprT = ticks(chain.free_at)
+        free_at: LinearExprT = ticks(chain.line.free_at)
         for link in chain.links:
             latest, length = math.ceil(link.latest * _TICKS), ticks(link.changeover)
             begins = model.new_int_var(0, latest, "")
@@ -167,7 +128,7 @@ def _fits(chains: Sequence[_Chain], crew_count: int, run: Run) -> bool | None:
             model.add(start >= begins + length)
             if length:
                 changeovers.append(model.new_fixed_size_interval_var(begins, length, ""))
-            free_at = start + ticks(link.duration)
+            free_at = start + ticks(link.stop.duration)
     model.add_cumulative(changeovers, [1] * len(changeovers), crew_count)
     status, _ = solve_model(model, run, words.CHECKING_CREWS)
     return None if status is Status.UNKNOWN else status.has_plan

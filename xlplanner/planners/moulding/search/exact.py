@@ -8,8 +8,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from xlplanner.catalogue.shared import PROVING
 from xlplanner.planners.moulding.plan import Sequences
-from xlplanner.planners.moulding.search.arrays import Encoding, Plant, tolls
+from xlplanner.planners.moulding.search.arrays import (
+    Encoding,
+    Plant,
+    spare_lines,
+    tolls,
+    usable_lines,
+)
 from xlplanner.planners.moulding.search.bounds import Relaxed
 from xlplanner.planners.moulding.search.relaxation import (
     costs_from_anywhere,
@@ -23,7 +30,6 @@ from xlplanner.planners.moulding.search.routes import (
     TooLargeError,
     best_of_each,
 )
-from xlplanner.planners.moulding.words import rules as words
 from xlplanner.solving.kernels import Floats, Ints, Records, hot_loop
 from xlplanner.solving.run import Run
 
@@ -47,15 +53,14 @@ def best_sequences(
     if plant.lots > (MOST_LOTS if relaxed else _MOST_LOTS_UNPRICED):
         raise TooLargeError
     busy, most_late = plant.lines["must_work"], most_late + 1e-5
-    spare = int(plant.lines[0]["max_lines"] - busy.sum())
-    lines = [line for line in np.argsort(~busy, kind="stable").tolist() if busy[line] or spare]
+    spare, lines = spare_lines(plant), usable_lines(plant)
     limits = _Limits(plant, relaxed, most_cost)
 
     shares: Records = np.zeros(1, _SHARE)
     shares["spare"] = spare
     steps: list[tuple[int, Routes, Records]] = []
     for number, line in enumerate(lines):
-        run.report(words.PROVING)
+        run.report(PROVING)
         others, later = [other for other in lines if other != line], lines[number + 1 :]
         pruning = limits.pruning(line, others, spare - int(not busy[line]))
         routes = Routes(plant, line, most_late, pruning, run)
@@ -86,7 +91,7 @@ class _Limits:
         if relaxed:
             prices = relaxed.prices
             self._budget = most_cost * (1 + 1e-9) - prices.sum()
-            for grid in relaxed.grids:
+            for grid in relaxed.grids.values():
                 self._least[grid.line] = least_cost(plant, grid, prices, np.zeros(plant.lots))
 
     def ceiling(self, others: Sequence[int], spare: int) -> float:

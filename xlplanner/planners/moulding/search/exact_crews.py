@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from xlplanner.planners.moulding.evaluate import EPSILON, Evaluation
-from xlplanner.planners.moulding.plan import Plan, Slot, just_in_time
-from xlplanner.planners.moulding.problem import Article, Line, Lot, Problem, Shop, Stop
+from xlplanner.planners.moulding.plan import Plan, Slot
+from xlplanner.planners.moulding.problem import ROUNDING, Article, Line, Lot, Problem, Shop, Stop
+from xlplanner.planners.moulding.search.just_in_time import just_in_time
 from xlplanner.planners.moulding.search.routes import TooLargeError
 from xlplanner.solving.run import Run
 
@@ -46,7 +47,8 @@ def best_with_crews(
     lines = {x: _LineState(x.free_at, x.set_up_for, x.stops, x.must_work) for x in problem.lines}
     crews = (0.0,) * min(problem.crews or len(lines), len(lines))
     tree = _Tree(problem, line_counts, known, run)
-    tree.explore(_Node(lines, lots, crews, 0.0, 0.0, sum(x.free_at for x in lines), running))
+    cost = sum(line.free_at for line in lines)
+    tree.explore(_Node(lines, lots, crews, now=0.0, late=0.0, cost=cost, plan=running))
     return Evaluation(problem, just_in_time(problem, tree.best)) if tree.best else known
 
 
@@ -68,9 +70,8 @@ class _Tree:
         if self._nodes > _MOST_NODES or self._run.is_over:
             raise TooLargeError
         late, cost = self._least(node)
-        if late > self._late + EPSILON or (
-            late >= self._late - EPSILON and cost >= self._cost - EPSILON
-        ):
+        is_no_better = late >= self._late - EPSILON and cost >= self._cost - EPSILON
+        if late > self._late + EPSILON or is_no_better:
             return
         if not node.lots and not any(one.works and one.stops for one in node.lines.values()):
             self._late, self._cost, self.best = node.late, node.cost, node.plan
@@ -101,23 +102,19 @@ class _Tree:
         minutes = self._problem.changeovers.between(state.article, job.article)
         begins = max(state.time, crews[0]) if minutes else state.time
         start = max(begins + minutes, job.earliest if isinstance(job, Stop) else 0.0)
-        toll, is_missed = (
-            self._problem.toll(job, line),
-            isinstance(job, Stop) and start > job.latest + 1e-7,
-        )
+        toll = self._problem.toll(job, line)
+        is_missed = isinstance(job, Stop) and start > job.latest + ROUNDING
         if begins < node.now or is_missed or toll == math.inf:
             return None
         end = start + line.minutes(job)
         late = max(0.0, end - self._problem.deadline(job)) if isinstance(job, Lot) else 0.0
+        stops = state.stops[1:] if isinstance(job, Stop) else state.stops
         return _Node(
-            {
-                **node.lines,
-                line: _LineState(end, job.article, state.stops[isinstance(job, Stop) :], True),
-            },
-            tuple(lot for lot in node.lots if lot is not job),
-            tuple(sorted((*crews[1:], begins + minutes))) if minutes else crews,
-            begins,
-            node.late + late,
-            node.cost + end + self._weights[shop] * minutes + toll,
-            (*node.plan, Slot(job, line, start, begins)),
+            lines={**node.lines, line: _LineState(end, job.article, stops, works=True)},
+            lots=tuple(lot for lot in node.lots if lot is not job),
+            crews=tuple(sorted((*crews[1:], begins + minutes))) if minutes else crews,
+            now=begins,
+            late=node.late + late,
+            cost=node.cost + end + self._weights[shop] * minutes + toll,
+            plan=(*node.plan, Slot(job, line, start, begins)),
         )

@@ -6,10 +6,20 @@ from xlplanner.solving.kernels import Dice, Ints, Records, below, inlined, unifo
 
 NO_LINE = -1
 
-# What a stretch is made of, as cumulative chances
+# What a stretch is made of, as cumulative chances; what is left over is a line's tail
 _ONE_JOB, _ONE_REFERENCE, _A_FEW, _ONE_SHADE = 0.42, 0.76, 0.89, 0.97
 # Where it goes
 _BY_ITS_REFERENCE, _NEARBY, _AT_THE_SAME_TIME = 0.35, 0.55, 0.9
+
+# Other chances
+_FOR_AS_LONG = 0.4  # that it is traded for a stretch of the same length
+_FOR_ANOTHER = 0.45  # or else for any stretch, rather than for nothing
+_OF_THE_SAME_KIND = 0.5
+_WHOLE_LINE = 0.1  # that a line's tail starts at its first job
+_ONLY_BACK, _ONLY_FORWARD = 0.15, 0.85  # a stretch grows both ways in between
+
+# In positions
+_LONGEST_FEW, _FARTHEST_NEARBY, _SCATTER = 12, 8, 3
 
 
 @inlined
@@ -26,16 +36,14 @@ def propose(
     other_start = other_end = spot
     if kind >= _ONE_SHADE and other != line:
         other_end = layout.sizes[other]
-    elif kind >= _ONE_JOB and other != line and uniform(dice) < 0.4:
+    elif kind >= _ONE_JOB and other != line and uniform(dice) < _FOR_AS_LONG:
         # An equally long stretch leaves the later due dates of both lines undisturbed.
-        until = (
-            trails[other, spot]["time"] + trails[line, end]["time"] - trails[line, start]["time"]
-        )
-        other_end = max(
-            spot, _position_at(trails, other, layout.sizes[other], until) - below(dice, 2)
-        )
-    elif spot < layout.sizes[other] and uniform(dice) < 0.45:
-        other_kind = kind if uniform(dice) < 0.5 else uniform(dice) * _ONE_SHADE
+        begins = trails[other, spot]["time"]
+        until = begins + trails[line, end]["time"] - trails[line, start]["time"]
+        reached = _position_at(trails, other, layout.sizes[other], until)
+        other_end = max(spot, reached - below(dice, 2))
+    elif spot < layout.sizes[other] and uniform(dice) < _FOR_ANOTHER:
+        other_kind = kind if uniform(dice) < _OF_THE_SAME_KIND else uniform(dice) * _ONE_SHADE
         other_start, other_end = _stretch(plant, layout, other, spot, other_kind, dice)
 
     nothing = Edit(NO_LINE, 0, 0, 0)
@@ -62,14 +70,15 @@ def _stretch(
     if kind < _ONE_JOB:
         return start, end
     if kind >= _ONE_SHADE:
-        return (0 if uniform(dice) < 0.1 else start), size
+        return (0 if uniform(dice) < _WHOLE_LINE else start), size
     if _ONE_REFERENCE <= kind < _A_FEW:
-        end = min(size, end + 1 + int(12 * uniform(dice) ** 2))
+        end = min(size, end + 1 + int(_LONGEST_FEW * uniform(dice) ** 2))
     # Grow over the joints that cost nothing, or over those within one shade.
     by_shade, sides = kind >= _A_FEW, uniform(dice)
-    while sides < 0.85 and start > 0 and _joined(plant, order[start - 1], order[start], by_shade):
+    back, forward = sides < _ONLY_FORWARD, sides > _ONLY_BACK
+    while back and start > 0 and _joined(plant, order[start - 1], order[start], by_shade):
         start -= 1
-    while sides > 0.15 and end < size and _joined(plant, order[end - 1], order[end], by_shade):
+    while forward and end < size and _joined(plant, order[end - 1], order[end], by_shade):
         end += 1
     return start, end
 
@@ -98,7 +107,7 @@ def _destination(
         if where[mate, 0] != line or not start <= where[mate, 1] < end:
             return where[mate, 0], where[mate, 1] + below(dice, 2)
     if _BY_ITS_REFERENCE <= way < _NEARBY or node >= plant.lots:
-        reach = 1 + int(8 * uniform(dice) ** 2)
+        reach = 1 + int(_FARTHEST_NEARBY * uniform(dice) ** 2)
         spot = start - reach if uniform(dice) < 0.5 else end + reach - below(dice, 2)
         return line, min(max(spot, 0), layout.sizes[line])
     about = plant.lines[line]
@@ -107,7 +116,7 @@ def _destination(
     if way >= _AT_THE_SAME_TIME:
         return other, below(dice, size + 1)
     same_time = _position_at(trails, other, size, trails[line, start]["time"])
-    return other, min(max(same_time + below(dice, 6) - 3, 0), size)
+    return other, min(max(same_time + below(dice, 2 * _SCATTER) - _SCATTER, 0), size)
 
 
 @inlined

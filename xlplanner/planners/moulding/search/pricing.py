@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from xlplanner.planners.moulding.problem import ROUNDING
 from xlplanner.planners.moulding.search.arrays import Layout, Plant, changeover
 from xlplanner.solving.kernels import Ints, Records, helper, inlined
 
-ROUNDING = 1e-7  # minutes
 OVERRUN = 1e9  # the lateness charged for a stop outside its window, which no plan may have
 
 
@@ -154,10 +154,8 @@ def retrace(
     plant: Plant, layout: Layout, trails: Records, where: Ints, line: int, first: int
 ) -> None:
     """Renew a line's trail, and where its nodes are, after a change from position `first` on."""
-    mark, size = (
-        mark_at(trails, line, first) if first else at_start(plant, line),
-        layout.sizes[line],
-    )
+    mark = mark_at(trails, line, first) if first else at_start(plant, line)
+    size = layout.sizes[line]
     for position in range(first, size + 1):
         kept = trails[line, position]
         kept["time"], kept["cost"], kept["late"] = mark.time, mark.cost, mark.late
@@ -169,11 +167,8 @@ def retrace(
 
     until, late_lots, least, most = size, 0, -np.inf, np.inf
     for position in range(size - 1, -1, -1):
-        node, kept, then = (
-            layout.order[line, position],
-            trails[line, position],
-            trails[line, position + 1],
-        )
+        node = layout.order[line, position]
+        kept, then = trails[line, position], trails[line, position + 1]
         if node >= plant.lots or kept["stop"] != then["stop"]:
             until, late_lots, least, most = position, 0, -np.inf, np.inf
         else:
@@ -183,12 +178,8 @@ def retrace(
             else:
                 most = min(most, margin)
             most = min(most, room_before_stop(plant, line, then["stop"], node, then["time"]))
-        kept["until"], kept["late_lots"], kept["least"], kept["most"] = (
-            until,
-            late_lots,
-            least,
-            most,
-        )
+        kept["until"], kept["late_lots"] = until, late_lots
+        kept["least"], kept["most"] = least, most
 
 
 @helper

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from xlplanner.planners.moulding.dispatch import best_dispatch, rank_alone
 from xlplanner.planners.moulding.evaluate import Evaluation
-from xlplanner.planners.moulding.plan import Sequences, sequences_of
+from xlplanner.planners.moulding.plan import Plan, Sequences, sequences_of, timetable
 from xlplanner.planners.moulding.problem import Job, Line, Lot, Problem, Shop, Stop
 
 
@@ -41,12 +41,14 @@ def lines_used_before(problem: Problem, shop: Shop) -> int:
     return Evaluation(problem, previous).lines_used(shop) if previous else 0
 
 
-def earlier_waits(problem: Problem) -> dict[Job, float]:
-    """How long each changeover waited. Crews that defer as long serve lines in the same order."""
+def deference_for(problem: Problem, sequences: Sequences, model: Plan) -> dict[Job, float]:
+    """How long each job must defer for the crews to serve `sequences` in the order of `model`."""
+    entries = Evaluation(problem, model).entries
+    turns = {entry.job: entry.changeover_start for entry in entries if entry.changeover}
     waits = {}
-    for entries in Evaluation(problem, problem.guidance.previous or ()).by_line.values():
+    for timed in Evaluation(problem, timetable(problem, sequences, turns)).by_line.values():
         free_at = 0.0
-        for entry in entries:
-            waits[entry.job] = max(0.0, entry.changeover_start - free_at)
+        for entry in timed:
+            waits[entry.job] = max(0.0, turns.get(entry.job, 0.0) - free_at)
             free_at = entry.end
     return waits

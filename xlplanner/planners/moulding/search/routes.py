@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from xlplanner.planners.moulding.problem import ROUNDING
 from xlplanner.planners.moulding.search.arrays import Plant, tolls
-from xlplanner.planners.moulding.search.pricing import ROUNDING
 from xlplanner.planners.moulding.search.relaxation import Grid
 from xlplanner.solving.kernels import Floats, Ints, Records
 from xlplanner.solving.run import Run

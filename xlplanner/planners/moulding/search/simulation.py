@@ -4,11 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlplanner.planners.moulding.plan import Plan, Slot, just_in_time
+from xlplanner.planners.moulding.plan import Plan, Slot
 from xlplanner.planners.moulding.search.arrays import Encoding, Layout, Plant, changeover, toll
+from xlplanner.planners.moulding.search.just_in_time import just_in_time
 from xlplanner.planners.moulding.search.pricing import is_idle, overrun, room_before_stop
 from xlplanner.solving.kernels import Floats, Records, hot_loop, inlined
 
+_NOT_WAITING = -1.0  # the turn of a line that has not asked for a crew yet
 _QUEUE = np.dtype(
     [("turn", "f8"), ("time", "f8"), ("position", "i8"), ("last", "i8"), ("stop", "i8")], align=True
 )
@@ -37,13 +39,9 @@ def simulate(plant: Plant, layout: Layout, timing: Timing) -> tuple[float, float
         timing.crew_free_at[crew] = 0.0
     for line in range(len(queues)):
         queue, about = queues[line], plant.lines[line]
-        queue["time"], queue["last"], queue["stop"] = (
-            about["free_at"],
-            about["origin"],
-            about["first_stop"],
-        )
-        queue["position"] = 0
-        queue["turn"] = np.inf if is_idle(plant, line, layout.sizes[line]) else -1.0
+        queue["time"], queue["last"] = about["free_at"], about["origin"]
+        queue["position"], queue["stop"] = 0, about["first_stop"]
+        queue["turn"] = np.inf if is_idle(plant, line, layout.sizes[line]) else _NOT_WAITING
         cost += about["free_at"]
 
     while True:
@@ -77,9 +75,8 @@ def _advance(
         if node >= plant.lots or room_before_stop(plant, line, queue["stop"], node, end) < 0:
             node = queue["stop"]
             minutes = changeover(plant, queue["last"], node)
-            start = max(
-                crew_at + minutes if minutes else queue["time"], plant.nodes[node]["earliest"]
-            )
+            ready = crew_at + minutes if minutes else queue["time"]
+            start = max(ready, plant.nodes[node]["earliest"])
             end = start + plant.nodes[node]["duration"]
         if minutes and plant.crews:
             if not has_crew:

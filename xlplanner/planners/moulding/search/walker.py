@@ -33,8 +33,11 @@ from xlplanner.solving.kernels import (
 )
 
 _SAME = 1e-6
-_DEAREST_LATENESS = 1e6
+_FIRST_LATE_PRICE, _DEAREST_LATENESS = 5.0, 1e6  # of a minute
 _PRICE_PACE = 20
+_MOST_COOLING_AT_ONCE = 0.01
+_HOTTEST_CHANGEOVER, _COLDEST_LOT = 0.1, 0.02  # shares of the dearest one, and of a mean one
+_LENIENT_LATE_STARTS = 3  # one in so many
 _DEFERENCE_MOVES = 0.15
 
 
@@ -43,8 +46,8 @@ class _Walk(NamedTuple):
     best: Layout
     best_score: Floats  # lateness and cost
     trails: Records
-    where: Ints
-    new_nodes: Ints
+    where: Ints  # each job's line and position
+    new_nodes: Ints  # a row for each edit of a move
     old_nodes: Ints
     timing: Timing
     dice: Dice
@@ -62,26 +65,28 @@ class LayoutWalker:
         minutes = plant.nodes["quantity"][: plant.lots].mean() if plant.lots else 1.0
         minutes *= plant.lines["pace"].mean()
         dearest = plant.lines["weight"].max() * plant.longest_changeover
-        self._hottest = float(minutes + 0.1 * dearest)
-        self._coldest = float(0.02 * minutes)
+        self._hottest = float(minutes + _HOTTEST_CHANGEOVER * dearest)
+        self._coldest = float(_COLDEST_LOT * minutes)
 
     def start(self, solution: Layout, seed: tuple[int, ...]) -> None:
         lines, width = solution.order.shape
         self._state = _Walk(
-            solution.copy(),
-            solution.copy(),
-            np.full(2, np.inf),
-            np.zeros((lines, width + 1), TRAIL),
-            np.zeros((len(solution.deference), 2), np.int64),
-            np.zeros((2, width + 1), np.int64),
-            np.zeros((2, width + 1), np.int64),
-            new_timing(self._plant),
-            new_dice(*seed),
+            layout=solution.copy(),
+            best=solution.copy(),
+            best_score=np.full(2, np.inf),
+            trails=np.zeros((lines, width + 1), TRAIL),
+            where=np.zeros((len(solution.deference), 2), np.int64),
+            new_nodes=np.zeros((2, width + 1), np.int64),
+            old_nodes=np.zeros((2, width + 1), np.int64),
+            timing=new_timing(self._plant),
+            dice=new_dice(*seed),
         )
-        self._late_price, self._heat, self._tolerated, self._is_lenient = 5.0, 1.0, 0.0, False
+        self._late_price, self._heat = _FIRST_LATE_PRICE, 1.0
+        self._tolerated, self._is_lenient = 0.0, False
         self.walk(0, 1.0)
         lateness = self._state.best_score[0]
-        if lateness == 0 or (lateness < OVERRUN and self._state.dice[0] % 3 == 0):
+        is_drawn = self._state.dice[0] % _LENIENT_LATE_STARTS == 0
+        if lateness == 0 or (lateness < OVERRUN and is_drawn):
             self._tolerated, self._is_lenient = lateness, True
 
     def walk(self, moves: int, heat: float) -> None:
@@ -90,7 +95,7 @@ class LayoutWalker:
         price_now = min(max(self._late_price, 1.0), dearest)
         late = _walk(self._plant, self._state, moves, temperature, price_now, self._keep_sequences)
         # The price moves with the cooling, so that short and long rounds behave alike.
-        cooled, self._heat = min(0.01, self._heat - heat), heat
+        cooled, self._heat = min(_MOST_COOLING_AT_ONCE, self._heat - heat), heat
         pace = _PRICE_PACE if late > self._tolerated + _SAME else -_PRICE_PACE
         self._late_price = price_now * math.exp(pace * cooled)
 

@@ -14,7 +14,7 @@ from xlplanner.tables import units
 from xlplanner.tables.schema import Field, Moment, Need, Number, Table
 
 _LINE = Text("Línea", "Line")
-_LINE_SYNONYMS = Text("Líneas, Máquina, Inyectora", "Lines, Machine")
+_LINE_SYNONYMS = Text("Líneas, Máquina, Inyectora", "Lines, Machine, Press")
 _SHARE = Number(units.SHARE, maximum=1)
 
 LINES = Table(
@@ -57,8 +57,9 @@ LINES = Table(
                 "Good pieces a minute. 0 is a line out of service.",
             ),
             Text(
-                "Tasas de salida, Tasa de salida real, Tasa, Velocidad, Cadencia",
-                "Output rates, Rate, Speed",
+                "Tasas de salida, Tasa de salida real, Tasa, Velocidad, Cadencia, "
+                "Piezas por minuto",
+                "Output rates, Rate, Speed, Pieces per minute",
             ),
         ),
         Field(
@@ -81,15 +82,21 @@ LINES = Table(
             "performance",
             Text("Rendimiento", "Performance"),
             _SHARE,
-            Text("Parte de las cavidades que funciona.", "The share of cavities that work."),
-            Text("Pérdidas de rendimiento, Pérdidas Rendim.", ""),
+            Text(
+                "Parte de las cavidades que funciona, si no hay tasa.",
+                "The share of cavities that work, if there is no rate.",
+            ),
+            Text("Pérdidas de rendimiento, Pérdidas Rendim., Eficiencia, OEE", "Efficiency"),
             default=1.0,
         ),
         Field(
             "quality",
             Text("Calidad", "Quality"),
             _SHARE,
-            Text("Parte de las piezas que sale buena.", "The share of pieces that are good."),
+            Text(
+                "Parte de las piezas que sale buena, si no hay tasa.",
+                "The share of pieces that are good, if there is no rate.",
+            ),
             Text("Pérdidas de calidad", ""),
             default=1.0,
         ),
@@ -151,7 +158,7 @@ RUNNING = Table(
                 "What is left. With 0 the line is idle and still set up for that reference.",
             ),
             Text(
-                "Restante, Cantidad pendiente, Cantidad",
+                "Restante, Cantidad pendiente, Cantidad, Pendiente",
                 "Quantity remaining, Remaining, Quantity left, Quantity",
             ),
             Need.HEADER,
@@ -187,7 +194,10 @@ STOPS = Table(
                 "Minutos desde el inicio de la programación, o fecha y hora.",
                 "Minutes from the start of the plan, or a date and time.",
             ),
-            Text("Inicio mantenimiento, Comienzo, Inicio, Desde", "Stop start, Start, From"),
+            Text(
+                "Inicio mantenimiento, Comienzo, Inicio, Desde, Fecha de inicio",
+                "Stop start, Start, From, Start date, Start time",
+            ),
             Need.HEADER,
         ),
         Field(
@@ -195,7 +205,10 @@ STOPS = Table(
             Text("Finalización mantenimiento", "Maintenance end"),
             Moment(MINUTES),
             Text("Igual que el comienzo.", "In the same form as the start."),
-            Text("Fin mantenimiento, Finalización, Fin, Hasta", "Stop end, End, Finish, To"),
+            Text(
+                "Fin mantenimiento, Finalización, Fin, Hasta, Fecha de fin",
+                "Stop end, End, Finish, To, End date, End time",
+            ),
             Need.HEADER,
         ),
         Field(

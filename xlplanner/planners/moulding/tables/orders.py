@@ -34,8 +34,10 @@ ORDERS = Table(
             ORDER_ID,
             Text("Código del pedido, sin repetir.", "The order's code, with no repeats."),
             Text(
-                "Pedido, Pedidos, Nº pedido, Número de pedido, Código de pedido, Orden, OF",
-                "Order/Item, Orders, Order id, Order no, Order number",
+                "Pedido, Pedidos, Nº pedido, Número de pedido, Código de pedido, Orden, OF, "
+                "Orden de fabricación, Orden de producción, Orden de trabajo, Nº de orden",
+                "Order/Item, Orders, Order id, Order no, Order number, Work order, "
+                "Production order",
             ),
             Need.VALUE,
             unique=True,
@@ -68,7 +70,10 @@ ORDERS = Table(
                 "Entre pedidos de la misma referencia no hay cambio.",
                 "There is no changeover between orders of one reference.",
             ),
-            Text("Ref, Referencias, Artículo, Material, SKU", "Ref, Article, Part, SKU"),
+            Text(
+                "Ref, Referencias, Artículo, Material, SKU, Código de artículo, Cód. artículo",
+                "Ref, Article, Part, SKU, Part number, Part no, Item code",
+            ),
             Need.VALUE,
             grouped=True,
         ),
@@ -88,8 +93,9 @@ ORDERS = Table(
                 "With no time it means 23:59. If blank, there is no deadline.",
             ),
             Text(
-                "Entrega, Fecha límite, Vencimiento, Fecha de vencimiento",
-                "Delivery date, Due, Deadline",
+                "Entrega, Fecha límite, Vencimiento, Fecha de vencimiento, F. entrega, "
+                "Fecha de compromiso, Fecha requerida",
+                "Delivery date, Due, Deadline, Required date, Need date, Ship date",
             ),
             Need.HEADER,
         ),
@@ -98,7 +104,10 @@ ORDERS = Table(
             Text("Cantidad requerida", "Quantity"),
             QUANTITY,
             Text("En miles de piezas.", "In thousands of pieces."),
-            Text("Cantidad, Cantidad pedida, Cant", "Required quantity, Quantity required, Qty"),
+            Text(
+                "Cantidad, Cantidad pedida, Cant, Cantidad a fabricar",
+                "Required quantity, Quantity required, Qty, Order quantity",
+            ),
             Need.VALUE,
         ),
     ),

@@ -9,8 +9,10 @@ NO_RATE = Text(
     "service.",
 )
 WHICH_PRODUCT = Text(
-    "Falta el producto, y hay varios: {products}. Escriba uno.",
-    "The product is missing, and there are several: {products}. Type one.",
+    "Falta el producto, y hay varios: {products}. Escriba uno. Si cualquier línea puede hacer "
+    "cualquier pedido, quite la columna «Producto».",
+    "The product is missing, and there are several: {products}. Type one. If any line can make "
+    "any order, remove the “Product” column.",
 )
 NO_LINE_FOR = Text(
     "Ninguna línea en servicio fabrica el producto «{product}». Añada una a la tabla de líneas o "
@@ -53,6 +55,20 @@ STOP_IN_THE_PAST = Text(
     "La parada terminó el {end}, antes del inicio de la programación: no se tiene en cuenta.",
     "The stop ended at {end}, before the start of the plan: it is left out.",
 )
+STOP_FROM_THE_START = Text(
+    "Se toma como tiempo desde el inicio de la programación: la parada va del {start} al {end}. "
+    "Si no es así, escriba fecha y hora.",
+    "This is taken as time from the start of the plan: the stop runs from {start} to {end}. If "
+    "that is wrong, type a date and time.",
+)
+SHARE_IS_LOW = Text(
+    "«{column}» es solo un {percent} %. Si eso es lo que se pierde, escriba lo que se aprovecha.",
+    "“{column}” is only {percent} %. If that is what is lost, type what is left.",
+)
+SHARE_NOT_USED = Text(
+    "«{column}» no se aplica: la tasa de salida ya se toma como piezas buenas.",
+    "“{column}” is not applied: the output rate is already taken as good pieces.",
+)
 SPECIAL_UNKNOWN = Text(
     "«{found}» no es un color ni una referencia de estos pedidos: la fila no se usa.{hint}",
     "“{found}” is neither a colour nor a reference in these orders: the row is not used.{hint}",
@@ -94,6 +110,12 @@ TOO_MUCH_WORK = Text(
     "están en miles de piezas y las tasas en piezas por minuto.",
     "This order takes the load past {years} years of work. Check that quantities are in thousands "
     "of pieces and rates in pieces a minute.",
+)
+UNLIKELY_LOAD = Text(
+    "Los pedidos suman {days:,.0f} días de trabajo de todas sus líneas. Las cantidades se leen en "
+    "miles de piezas: si son piezas, titule la columna «Cantidad (uds)».",
+    "The orders add up to {days:,.0f} days of work for all their lines. Quantities are read as "
+    "thousands of pieces: if they are pieces, head the column “Quantity (pcs)”.",
 )
 TOO_MANY_LINES = Text(
     "Hay más de {limit} líneas. Divida la planta en varios libros.",

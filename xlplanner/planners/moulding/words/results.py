@@ -11,49 +11,57 @@ ABOUT = Text(
 )
 
 BASELINE = Text(
-    "un plan simple (cada pedido, por fecha de entrega, a la línea que antes lo acaba)",
-    "a simple plan (each order, by due date, on the line that ends it first)",
+    "un plan simple (por fecha de entrega, cada pedido en la línea que antes lo acaba)",
+    "a simple plan (by due date, each order on the line that finishes it first)",
+)
+SAVES_CHANGEOVERS = Text(
+    "{gain} Se ahorran {hours} h de cambios.", "{gain} That saves {hours} h of changeovers."
+)
+BUT_LESS_LATE = Text(
+    "{gain} Este plan cumple mejor las fechas.", "{gain} This plan keeps closer to the due dates."
 )
 SIMPLE_PLAN = Text("plan simple: {value}", "simple plan: {value}")
 LATE_ORDERS = Text("Pedidos con retraso", "Late orders")
-OUT_OF = Text("de {count}; plan simple: {value}", "of {count}; simple plan: {value}")
+OUT_OF = Text("de {count} (plan simple: {value})", "of {count} (simple plan: {value})")
 CHANGEOVER_MINUTES = Text("Tiempo de cambios (min)", "Changeover time (min)")
 CHANGEOVERS = Text("Número de cambios", "Changeovers")
 LINES_USED = Text("Líneas en uso", "Lines used")
 IN_SERVICE = Text("de {count} en servicio", "of {count} in service")
 PRODUCTION_ENDS = Text("Fin de la producción", "Production ends")
 DAYS_FROM_START = Text("{days:,.1f} días desde el inicio", "{days:,.1f} days from the start")
+HOURS_FROM_START = Text("{hours:,.1f} h desde el inicio", "{hours:,.1f} h from the start")
 OBJECTIVE = Text("Objetivo (min ponderados)", "Objective (weighted min)")
 OBJECTIVE_MEANS = Text(
-    "Objetivo = suma de los instantes de fin ({completion:,.0f} min) + w × minutos de cambio. "
-    "{shops}.",
-    "Objective = sum of end times ({completion:,.0f} min) + w × changeover minutes. {shops}.",
+    "El objetivo suma los minutos hasta el fin de cada trabajo ({completion:,.0f}) y una "
+    "penalización por cada minuto de cambio (w = {weights}).",
+    "The objective adds up the minutes until each job ends ({completion:,.0f}) and a penalty for "
+    "each minute of changeover (w = {weights}).",
 )
-SHOP_SETTINGS = Text(
-    "{product}w = {weight} y lotes de hasta {size} miles",
-    "{product}w = {weight} and lots of up to {size} thousand",
+CUT_INTO_LOTS = Text(
+    "Los pedidos grandes se parten en lotes de hasta {sizes}.",
+    "Large orders are cut into lots of up to {sizes}.",
 )
-OF_PRODUCT = Text("Producto {product}: ", "Product {product}: ")
+PIECES = Text("{count:,.0f} piezas", "{count:,.0f} pieces")
+FOR_PRODUCT = Text("{value} para {product}", "{value} for {product}")
 
-PLAN = Text("Plan", "Plan")
 PLAN_TITLE = Text("Plan de producción", "Production plan")
-GANTT = Text("Gantt", "Gantt")
 GANTT_TITLE = Text("Pedidos por línea", "Orders by line")
-GANTT_PAGE_TITLE = Text("Diagrama de Gantt", "Gantt chart")
 OVERVIEW_TITLE = Text("Qué fabrica cada línea", "What each line makes")
 BY_LINE = Text("Por línea", "By line")
 BY_LINE_TITLE = Text("Trabajos de cada línea", "Each line's jobs")
 LINE_HEADING = Text(
-    "{line}: {jobs:trabajo|trabajos}, {quantity:,.0f} miles de piezas, "
-    "{minutes:,.0f} min de cambios",
-    "{line}: {jobs:job|jobs}, {quantity:,.0f} thousand pieces, {minutes:,.0f} min of changeovers",
+    "{line}: {jobs:trabajo|trabajos}, {pieces:,.0f} piezas, {minutes:,.0f} min de cambios",
+    "{line}: {jobs:job|jobs}, {pieces:,.0f} pieces, {minutes:,.0f} min of changeovers",
+)
+ONLY_UNTIL = Text(
+    "Aquí solo figura lo que empieza hasta el {end}. La hoja Plan tiene todos los trabajos.",
+    "Only what starts by {end} is shown here. The Plan sheet has every job.",
 )
 DELIVERIES = Text("Entregas", "Deliveries")
 DELIVERIES_TITLE = Text("Entregas, de menos a más margen", "Deliveries, tightest first")
 LOAD = Text("Carga", "Load")
 LOAD_TITLE = Text("Carga por color y línea", "Load by colour and line")
 LOAD_IN_THOUSANDS = Text("Miles de piezas", "Thousands of pieces")
-TOTAL = Text("Total", "Total")
 
 KINDS = {
     "running": Text("En curso", "Running"),
@@ -72,13 +80,11 @@ REFERENCE = Text("Referencia", "Reference")
 DESCRIPTION = Text("Descripción", "Description")
 COLOUR = Text("Color", "Colour")
 QUANTITY = Text("Cantidad", "Quantity")
-CHANGEOVER_BEFORE = Text("Cambio previo (min)", "Changeover (min)")
+CHANGEOVER_BEFORE = Text("Cambio (min)", "Changeover (min)")
 CHANGEOVER_START = Text("Inicio del cambio", "Changeover start")
-START = Text("Inicio", "Start")
-END = Text("Fin", "End")
 DUE = Text("Fecha de entrega", "Due date")
 MARGIN = Text("Margen (h)", "Margin (h)")
-STATE = Text("Estado", "State")
+STATE = Text("Estado", "Status")
 ON_TIME = Text("A tiempo", "On time")
 LATE = Text("Con retraso", "Late")
 REASON = Text("Motivo del retraso", "Why it is late")

@@ -20,9 +20,16 @@ TOO_EARLY = Text(
     "Too early a start for {job}: {line} is free at {free} and needs a changeover of "
     "{minutes} min.",
 )
+OVERLAPS = Text(
+    "Empieza demasiado pronto {job}: {line} no queda libre hasta el {free}.",
+    "Too early a start for {job}: {line} is not free until {free}.",
+)
 STOP_MOVED = Text(
     "La parada de {line} debe empezar entre el {earliest} y el {latest}.",
     "The stop of {line} must start between {earliest} and {latest}.",
+)
+FIXED_STOP_MOVED = Text(
+    "La parada de {line} debe empezar el {start}.", "The stop of {line} must start at {start}."
 )
 STOPS_SWAPPED = Text(
     "Las paradas de {line} deben hacerse en el orden previsto.",
@@ -71,10 +78,9 @@ TOO_LONG = Text(
     "Even first on the best line ({line}) it would not end before {end}.",
 )
 OVERLOADED = Text(
-    "Hasta el {due} vencen {demand:,.0f} miles de piezas y con {lines:línea|líneas} caben como "
+    "Hasta el {due} vencen {demand:,.0f} piezas y con {lines:línea|líneas} caben como "
     "mucho {supply:,.0f}.",
-    "By {due}, {demand:,.0f} thousand pieces are due and {lines:line|lines} can make at most "
-    "{supply:,.0f}.",
+    "By {due}, {demand:,.0f} pieces are due and {lines:line|lines} can make at most {supply:,.0f}.",
 )
 NEEDS_LINES = Text(
     "{reason} Harían falta al menos {lines} líneas.",
@@ -143,7 +149,7 @@ MILP_GAVE_NOTHING = Text(
     "auto method gives better plans.",
 )
 COLOURS_NOT_ASSIGNED = Text(
-    "No se ha podido repartir los colores entre las líneas a tiempo; cualquier línea admite "
+    "No se han podido repartir los colores entre las líneas a tiempo; cualquier línea admite "
     "cualquier color.",
     "Colours could not be shared among the lines in time; any line takes any colour.",
 )
@@ -153,6 +159,5 @@ REDUCING_LATENESS = Text(
     "Buscando: {minutes:,.0f} min de retraso", "Searching: {minutes:,.0f} min late"
 )
 BOUNDING = Text("Calculando la cota", "Working out the bound")
-PROVING = Text("Buscando la demostración", "Looking for a proof")
 ASSIGNING_COLOURS = Text("Repartiendo colores", "Sharing out colours")
 SEQUENCING = Text("Resolviendo el MILP", "Solving the MILP")

@@ -34,6 +34,10 @@ STOP_IN_THE_WAY = Text(
     "Con ese inicio, {job} no deja sitio para {stop} ({cell}) y sus cambios.",
     "With that start, {job} leaves no room for {stop} ({cell}) and its changeovers.",
 )
+NO_CREW_FOR = Text(
+    "Con «Cambios simultáneos» = {crews}, no quedaba equipo libre para preparar {job}.",
+    "With “Simultaneous changeovers” = {crews}, no crew was left to prepare {job}.",
+)
 PINS_NOT_KEPT = Text(
     "No se ha encontrado un plan que respete las paradas y lo fijado o congelado en {cells}. "
     "Fije solo la línea, congele menos horas o aumente el tiempo límite.",

@@ -7,15 +7,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from xlplanner.errors import Remark
-from xlplanner.planners.moulding.dispatch import best_dispatch
-from xlplanner.planners.moulding.evaluate import Evaluation
+from xlplanner.planners.moulding.dispatch import best_dispatch, rank_alone
+from xlplanner.planners.moulding.evaluate import Evaluation, Rank
 from xlplanner.planners.moulding.methods.two_phase.colours import (
     Assignment,
     assign_colours,
     running_colours,
 )
 from xlplanner.planners.moulding.methods.two_phase.sequences import sequence_group
-from xlplanner.planners.moulding.obstacles import shortfalls
+from xlplanner.planners.moulding.obstacles import is_overloaded
 from xlplanner.planners.moulding.plan import Plan, Sequences, timetable
 from xlplanner.planners.moulding.problem import Line, Lot, Problem, Shop, Stop
 from xlplanner.planners.moulding.words import rules as words
@@ -25,13 +25,19 @@ from xlplanner.solving.run import Listener, Run
 # Shares of the time
 _PHASE_ONE, _WHILE_LATE, _BEFORE_CREWS = 0.25, 0.4, 0.85
 
+_STAGGERING_ROUNDS = 4
+
 
 @dataclass(frozen=True)
 class _Attempt:
     sequences: Sequences
-    rank: tuple[bool, float, float]
+    rank: Rank
     assignment: Assignment
     remarks: list[Remark]
+
+    @property
+    def faults(self) -> tuple[bool, float]:
+        return self.rank.is_broken, self.rank.lateness
 
 
 def warm_up(problem: Problem, listener: Listener) -> None:
@@ -42,8 +48,6 @@ def warm_up(problem: Problem, listener: Listener) -> None:
 
 
 def solve(problem: Problem, run: Run) -> Outcome[Plan]:
-    if problem.impossible:
-        return Outcome(Status.INFEASIBLE, remarks=problem.impossible)
     free, milp_time = replace(problem, crews=None), run.part(_BEFORE_CREWS if problem.crews else 1)
     attempts = {
         shop: _solve_shop(free, shop, milp_time.part(1 / (len(problem.shops) - number)))
@@ -51,12 +55,8 @@ def solve(problem: Problem, run: Run) -> Outcome[Plan]:
     }
     sequences = {line: jobs for one in attempts.values() for line, jobs in one.sequences.items()}
     best = Evaluation(problem, timetable(problem, sequences))
-    if problem.crews:  # the models know nothing of crews: keep their order and stagger the changes
-        from xlplanner.planners.moulding.search.annealing import Search
-
-        counts = {shop: best.lines_used(shop) for shop in problem.shops}
-        staggered = Search(problem, counts, sequences, keep_sequences=True).improve(run, rounds=4)
-        best = min(best, staggered, key=lambda one: one.rank)
+    if problem.crews:
+        best = _staggered(best, sequences, run)
     if best.broken:
         return Outcome(Status.UNKNOWN, remarks=(Remark(words.STOPS_NOT_KEPT),))
 
@@ -65,6 +65,21 @@ def solve(problem: Problem, run: Run) -> Outcome[Plan]:
     return Outcome(
         Status.FEASIBLE, best.plan, None, remarks, {"colour_load": max(loads, default=None)}
     )
+
+
+def _staggered(plan: Evaluation, sequences: Sequences, run: Run) -> Evaluation:
+    """The models know nothing of crews: keep their order, and search for who is served first."""
+    from xlplanner.planners.moulding.search.annealing import Search
+    from xlplanner.planners.moulding.search.crews import cautious_search
+
+    problem = plan.problem
+    counts = {shop: plan.lines_used(shop) for shop in problem.shops}
+    found = Search(problem, counts, sequences, keep_sequences=True).improve(run, _STAGGERING_ROUNDS)
+    if found.broken and (
+        search := cautious_search(problem, counts, sequences, keep_sequences=True)
+    ):
+        found = search.improve(run, _STAGGERING_ROUNDS)
+    return min(plan, found, key=lambda one: one.rank)
 
 
 def _solve_shop(problem: Problem, shop: Shop, run: Run) -> _Attempt:
@@ -86,8 +101,8 @@ def _solve_shop(problem: Problem, shop: Shop, run: Run) -> _Attempt:
             if more:
                 lcm = problem.lines_per_colour
                 attempt.remarks.append(Remark(words.LCM_RAISED(given=lcm, used=lcm + more)))
-            best = min(best or attempt, attempt, key=lambda one: one.rank[:2])
-        if status is Status.UNKNOWN or (best and best.rank[:2] == (False, 0)):
+            best = min(best or attempt, attempt, key=lambda one: one.faults)
+        if status is Status.UNKNOWN or (best and not any(best.faults)):
             break
     if best is None:
         any_colour = dict.fromkeys(shop.first_choice(shop.most_lines), frozenset(colours))
@@ -99,7 +114,7 @@ def _solve_shop(problem: Problem, shop: Shop, run: Run) -> _Attempt:
 def _relaxations(problem: Problem, shop: Shop, lcm: int) -> Iterator[tuple[int, int]]:
     """What to add to every colour's limit, and the fewest lines to open, in the order to try."""
     counts = range(shop.fewest_lines, shop.most_lines + 1)
-    enough = [count for count in counts if not next(shortfalls(problem, shop, count), None)]
+    enough = [count for count in counts if not is_overloaded(problem, shop, count)]
     lines, more = (enough or counts[-1:])[0], 0
     yield more, lines
     while lines < shop.most_lines or lcm + more < lines:
@@ -111,7 +126,6 @@ def _sequence(
     problem: Problem, shop: Shop, assignment: Assignment, run: Run, is_last: bool
 ) -> _Attempt:
     """Each group starts from a plan made by due date, which stands if CBC finds none better."""
-    alone = replace(problem, shops=(shop,))
 
     def worked(sequences: Sequences) -> Sequences:
         return {
@@ -120,12 +134,12 @@ def _sequence(
             if line.running or any(isinstance(job, Lot) for job in jobs)
         }
 
-    def rank(sequences: Sequences) -> tuple[bool, float, float]:
-        return Evaluation(alone, timetable(alone, worked(sequences))).rank
+    def rank(sequences: Sequences) -> Rank:
+        return rank_alone(problem, shop, worked(sequences))
 
     best: dict[Line, Sequence[Lot | Stop]] = {line: line.stops for line in assignment.colours}
     best |= best_dispatch(problem, shop, list(assignment.colours), assignment.allows)
-    if rank(best)[1] and not is_last:
+    if rank(best).lateness and not is_last:
         run = run.part(_WHILE_LATE)
 
     groups = [{line: best[line] for line in group} for group in assignment.groups()]
@@ -136,7 +150,7 @@ def _sequence(
             name = f"sequence_{problem.shops.index(shop) + 1}_{number + 1}"
             part = run.part(size / sum(other for other in sizes if other >= size))
             status, found = sequence_group(problem, shop, assignment, groups[number], name, part)
-            if rank(better := {**best, **found}) < rank(best):
+            if status.has_plan and rank(better := {**best, **found}) < rank(best):
                 best = better
             elif status is not Status.OPTIMAL:
                 unanswered += [line.name for line in groups[number]]

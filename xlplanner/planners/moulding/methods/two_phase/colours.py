@@ -105,9 +105,8 @@ class _Model:
         for line in self._shop.lines:
             self.lp += self._minutes(line) <= self.longest
             if fits:
-                self.lp += self._quantity(line) <= max(
-                    most, line.running.quantity if line.running else 0
-                )
+                running = line.running.quantity if line.running else 0
+                self.lp += self._quantity(line) <= max(most, running)
 
     def even_out(self, lp: pulp.LpProblem) -> None:
         shortest = lp.add_variable("U", 0)

@@ -1,21 +1,19 @@
-"""An evaluated plan as a report."""
+"""The tables and charts of a plan."""
 
+import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from xlplanner.catalogue import Text
-from xlplanner.plan_table import PLAN_ROLE
+from xlplanner.catalogue import Text, shared
 from xlplanner.planners.moulding import plan_table
-from xlplanner.planners.moulding.dispatch import naive_plan
 from xlplanner.planners.moulding.evaluate import Entry, Evaluation
 from xlplanner.planners.moulding.pinning.items import item_of
-from xlplanner.planners.moulding.problem import DAY, Line, Lot, Order, Stop, kind_of
+from xlplanner.planners.moulding.problem import DAY, Job, Line, Lot, Order, Stop, kind_of
 from xlplanner.planners.moulding.words import results as words
 from xlplanner.report import model
-from xlplanner.report.model import Alarming, Bar, Column, Figure, Page, Paint, Painted, Table, Tone
+from xlplanner.report.model import Alarming, Bar, Column, Paint, Painted, Table
 from xlplanner.report.style import colours_for
-from xlplanner.report.summary import gain_text
 
 _CHANGEOVER = Paint(words.CHANGEOVER, "#D9B8FF", hatched=True)
 _STOP = Paint(words.KINDS["maintenance"], "#7FE3F0", hatched=True)
@@ -31,66 +29,21 @@ _PLAN_COLUMNS = {
     "colour": Column(words.COLOUR),
     "quantity": Column(_QUANTITY),
     "changeover": Column(words.CHANGEOVER_BEFORE),
-    "start": Column(words.START),
-    "end": Column(words.END),
+    "start": Column(shared.START),
+    "end": Column(shared.END),
     "due": Column(words.DUE),
     "margin": Column(words.MARGIN, decimals=1),
     "changeover_start": Column(words.CHANGEOVER_START),
 }
 _DECISIONS = ("line", "start", "changeover_start")
 _NOT_ON_A_LINES_LIST = ("line", "product", "description", "margin")
+_OF_A_DELIVERY = ("order", "reference", "colour", "quantity", "line", "end", "due", "margin")
+
+_MOST_JOBS_IN_DETAIL = 600  # on the Gantt and the lines' lists
+_SHORT_LIST = 10  # jobs; shorter lists share their pages
 
 
-def report(evaluation: Evaluation, why_late: Mapping[Order, Text]) -> model.Report:
-    naive = Evaluation(evaluation.problem, naive_plan(evaluation.problem, evaluation.lines_allowed))
-    sheets = _Sheets(evaluation, why_late)
-    return model.Report(
-        figures=_figures(evaluation, naive),
-        comparison=gain_text(words.BASELINE, naive.objective, evaluation.objective),
-        method_notes=[_objective_note(evaluation)],
-        chart=sheets.gantt(overview=True),
-        pages=[
-            Page(PLAN_ROLE, words.PLAN, words.PLAN_TITLE, [sheets.plan()]),
-            Page("gantt", words.GANTT, words.GANTT_PAGE_TITLE, [sheets.gantt(overview=False)]),
-            Page("by_line", words.BY_LINE, words.BY_LINE_TITLE, list(sheets.by_line())),
-            Page("deliveries", words.DELIVERIES, words.DELIVERIES_TITLE, [sheets.deliveries()]),
-            Page("load", words.LOAD, words.LOAD_TITLE, sheets.load()),
-        ],
-    )
-
-
-def _figures(plan: Evaluation, naive: Evaluation) -> list[Figure]:
-    problem, late = plan.problem, len(plan.late_orders())
-
-    def beside(label: Text, value: float, naive_value: float) -> Figure:
-        return Figure(label, value, words.SIMPLE_PLAN(value=round(naive_value)))
-
-    of_all = words.OUT_OF(count=len(plan.last_lots), value=len(naive.late_orders()))
-    in_service = words.IN_SERVICE(count=len(list(problem.lines)))
-    days = words.DAYS_FROM_START(days=plan.makespan / DAY)
-    return [
-        Figure(words.LATE_ORDERS, late, of_all, Tone.BAD if late else Tone.PLAIN),
-        beside(words.CHANGEOVER_MINUTES, plan.setup_minutes, naive.setup_minutes),
-        beside(words.CHANGEOVERS, plan.changeovers, naive.changeovers),
-        Figure(words.LINES_USED, sum(map(plan.lines_used, problem.shops)), in_service),
-        Figure(words.PRODUCTION_ENDS, problem.moment(plan.makespan), days),
-        beside(words.OBJECTIVE, plan.objective, naive.objective),
-    ]
-
-
-def _objective_note(plan: Evaluation) -> Text:
-    shops = [
-        words.SHOP_SETTINGS(
-            product=words.OF_PRODUCT(product=shop.product) if shop.product else "",
-            weight=plan.weight(shop),
-            size=shop.lot_size,
-        )
-        for shop in plan.problem.shops
-    ]
-    return words.OBJECTIVE_MEANS(completion=plan.completion_sum, shops=shops)
-
-
-class _Sheets:
+class Pages:
     def __init__(self, evaluation: Evaluation, why_late: Mapping[Order, Text]) -> None:
         self._plan, self._problem, self._why_late = evaluation, evaluation.problem, why_late
         names = {entry.job.article.colour for entry in evaluation.entries}
@@ -98,6 +51,9 @@ class _Sheets:
         self._paints = {name: Paint(name, colours[name]) for name in sorted(colours)}
         self._products = {line: shop.product for shop in self._problem.shops for line in shop.lines}
         self._keys = [k for k in _PLAN_COLUMNS if k != "changeover_start" or self._problem.crews]
+        self._cells = {entry: self._cells_of(entry) for entry in evaluation.entries}
+        starts = sorted(entry.start for entry in evaluation.entries)
+        self._detail_ends = min(starts[_MOST_JOBS_IN_DETAIL:], default=math.inf)
 
     def plan(self) -> Table:
         entries = self._plan.entries
@@ -107,33 +63,37 @@ class _Sheets:
         return Table(columns, rows, filtered=True, grouped=True, items=items)
 
     def by_line(self) -> Iterator[model.Block]:
-        keys = [key for key in self._keys if key not in _NOT_ON_A_LINES_LIST]
+        filled = {key for cells in self._cells.values() for key in cells if cells[key] is not None}
+        keys = [key for key in self._keys if key in filled and key not in _NOT_ON_A_LINES_LIST]
+        has_own_pages = len(self._plan.entries) >= _SHORT_LIST * len(self._plan.by_line)
+        yield from self._note_on_detail()
         for number, (line, entries) in enumerate(self._plan.by_line.items()):
             heading = words.LINE_HEADING(
                 line=self._name(line),
                 jobs=len(entries),
-                quantity=sum(self._load(line).values()),
+                pieces=1000 * sum(self._load(line).values()),
                 minutes=sum(entry.changeover for entry in entries),
             )
-            yield model.Heading(heading, new_page=number > 0)
-            yield Table([_PLAN_COLUMNS[key] for key in keys], self._rows(entries, keys))
+            yield model.Heading(heading, new_page=has_own_pages and number > 0)
+            rows = self._rows([x for x in entries if x.start <= self._detail_ends], keys)
+            yield Table([_PLAN_COLUMNS[key] for key in keys], rows)
 
     def deliveries(self) -> Table:
         lines: dict[Order, dict[str, None]] = defaultdict(dict)
         for entry in self._plan.entries:
             if isinstance(entry.job, Lot):
                 lines[entry.job.order][entry.line.name] = None
-        keys = ("order", "reference", "colour", "quantity", "line", "end", "due", "margin")
+        columns = [*(_PLAN_COLUMNS[key] for key in _OF_A_DELIVERY), Column(words.STATE)]
+        if self._why_late:
+            columns.append(Column(words.REASON, wraps=True))
         rows = []
-        for order, entry in sorted(self._plan.last_lots.items(), key=lambda p: p[0].due - p[1].end):
-            cells = self._cells(entry) | {
-                "quantity": order.quantity,
-                "line": ", ".join(lines[order]),
-            }
-            state = Alarming(words.LATE) if order in self._why_late else words.ON_TIME
-            rows.append([*(cells[key] for key in keys), state, self._why_late.get(order)])
-        columns = [*map(_PLAN_COLUMNS.__getitem__, keys), Column(words.STATE)]
-        return Table([*columns, Column(words.REASON, wraps=True)], rows, filtered=True)
+        for order in sorted(self._plan.last_lots, key=self._plan.minutes_late, reverse=True):
+            cells = self._cells[self._plan.last_lots[order]]
+            cells = cells | {"quantity": order.quantity, "line": ", ".join(lines[order])}
+            reason = self._why_late.get(order)
+            state = Alarming(words.LATE) if reason else words.ON_TIME
+            rows.append([*(cells[key] for key in _OF_A_DELIVERY), state, reason][: len(columns)])
+        return Table(columns, rows, filtered=True)
 
     def load(self) -> list[model.Block]:
         loads = {self._name(line): self._load(line) for line in self._plan.by_line}
@@ -142,38 +102,49 @@ class _Sheets:
         ]
         totals = [sum(load.values()) for load in loads.values()]
         table = Table(
-            [Column(words.COLOUR), *(Column(name, 0) for name in loads), Column(words.TOTAL, 0)],
+            [Column(words.COLOUR), *(Column(name, 0) for name in loads), Column(shared.TOTAL, 0)],
             [[Painted(p.name, p.colour), *(q or None for q in row), sum(row)] for p, row in series],
-            total=[words.TOTAL, *totals, sum(totals)],
+            total=[shared.TOTAL, *totals, sum(totals)],
         )
         unit = words.LOAD_IN_THOUSANDS
         chart = model.StackedBars(words.LOAD_TITLE, words.LINE, unit, list(loads), series)
         return [chart, model.Heading(unit), table] if series else []
 
-    def gantt(self, overview: bool) -> model.Gantt:
-        rows = [
-            (self._name(line), [bar for entry in entries for bar in self._bars(entry, overview)])
-            for line, entries in self._plan.by_line.items()
-        ]
-        title = words.OVERVIEW_TITLE if overview else words.GANTT_TITLE
-        return model.Gantt(title, words.LINE, rows, overview)
+    def overview(self) -> model.Gantt:
+        rows = self._gantt_rows(math.inf, lambda job: job.article.reference)
+        return model.Gantt(words.OVERVIEW_TITLE, words.LINE, rows, overview=True)
 
-    def _bars(self, entry: Entry, overview: bool) -> Iterator[Bar]:
-        moment, job = self._problem.moment, entry.job
+    def gantt(self) -> list[model.Block]:
+        rows = self._gantt_rows(self._detail_ends, _order_of)
+        return [*self._note_on_detail(), model.Gantt(words.GANTT_TITLE, words.LINE, rows)]
+
+    def _note_on_detail(self) -> Iterator[model.Note]:
+        if self._detail_ends < math.inf:
+            yield model.Note(words.ONLY_UNTIL(end=self._problem.moment(self._detail_ends)))
+
+    def _gantt_rows(
+        self, until: float, label: Callable[[Job], str | None]
+    ) -> list[tuple[str, list[Bar]]]:
         # A stop long after the last order would squeeze the rest of the chart into a corner.
-        if entry.start > max(1.5 * self._plan.makespan, self._plan.makespan + DAY):
-            return
+        last_start = min(until, self._plan.makespan + max(DAY, self._plan.makespan / 2))
+        rows = []
+        for line, entries in self._plan.by_line.items():
+            shown = (entry for entry in entries if entry.start <= last_start)
+            bars = [bar for x in shown for bar in self._bars(x, until, label(x.job) or "")]
+            rows.append((self._name(line), bars))
+        return rows
+
+    def _bars(self, entry: Entry, until: float, label: str) -> Iterator[Bar]:
+        moment, colour = self._problem.moment, entry.job.article.colour
         if entry.changeover:
             yield Bar(moment(entry.changeover_start), moment(entry.changeover_end), _CHANGEOVER)
-        colour, order = job.article.colour, job.order.id if isinstance(job, Lot) else None
         paint = self._paints[colour] if colour else _STOP
-        label = job.article.reference if overview else order
-        yield Bar(moment(entry.start), moment(entry.end), paint, label or "")
+        yield Bar(moment(entry.start), moment(min(entry.end, until)), paint, label)
 
     def _rows(self, entries: Sequence[Entry], keys: Sequence[str]) -> list[list[model.Entry]]:
-        return [[cells.get(key) for key in keys] for cells in map(self._cells, entries)]
+        return [[cells[key] for key in keys] for cells in map(self._cells.__getitem__, entries)]
 
-    def _cells(self, entry: Entry) -> dict[str, model.Entry]:
+    def _cells_of(self, entry: Entry) -> dict[str, model.Entry]:
         moment, job = self._problem.moment, entry.job
         cells: dict[str, model.Entry] = dict.fromkeys(_PLAN_COLUMNS)
         cells |= {
@@ -212,6 +183,9 @@ class _Sheets:
         return load
 
     def _name(self, line: Line) -> str:
-        return (
-            f"{line.name} ({self._products[line]})" if len(self._problem.shops) > 1 else line.name
-        )
+        has_products = len(self._problem.shops) > 1
+        return f"{line.name} ({self._products[line]})" if has_products else line.name
+
+
+def _order_of(job: Job) -> str | None:
+    return job.order.id if isinstance(job, Lot) else None
