@@ -19,19 +19,6 @@ def frames():
     }
 
 
-def test_the_public_names():
-    assert xlplanner.__all__ == [
-        "Check",
-        "FileError",
-        "InputError",
-        "Result",
-        "check",
-        "new",
-        "solve",
-    ]
-    assert all(callable(getattr(xlplanner, name)) for name in xlplanner.__all__)
-
-
 def test_solving_writes_nothing(from_file):
     assert list(Path().iterdir()) == [Path("a.xlsx")]
     assert list(from_file.plan.columns[:6]) == ["line", "kind", "order", "quantity", "start", "end"]

@@ -74,11 +74,13 @@ class Search:
         found = Found(loaded, self._replanning, outcome, self._checked(outcome.plan))
         if self._replanning:
             found = self._against_earlier(found, self._replanning)
-        remarks = [*(found.assessment.warnings if found.assessment else ()), *found.outcome.remarks]
+        remarks = [*found.remarks, *found.outcome.remarks]
         if found.assessment and cancel.is_set() and outcome.status is not Status.OPTIMAL:
             remarks.append(Remark(words.INTERRUPTED))
-        remarks = list(dict.fromkeys([*found.remarks, *remarks, *loaded.warnings]))
-        return replace(found, remarks=remarks)
+        # The plan's own come last: there may be one for each order, and a doubt about the inputs
+        # may be their cause.
+        remarks += [*loaded.warnings, *(found.assessment.warnings if found.assessment else ())]
+        return replace(found, remarks=list(dict.fromkeys(remarks)))
 
     def _solved(self, run: Run) -> Outcome[Any]:
         if obstacles := self._loaded.obstacles:

@@ -1,0 +1,59 @@
+"""What programs and workbooks may rely on is listed in public_surface.txt.
+
+A line may be added to it, on purpose. None may be taken away or changed.
+"""
+
+import dataclasses
+import inspect
+from pathlib import Path
+
+import xlplanner
+from xlplanner import planners
+from xlplanner.catalogue import LANGUAGES
+from xlplanner.cli import main
+from xlplanner.engine.creating import offers
+from xlplanner.excel.functions import FUNCTIONS
+from xlplanner.planner import planner_named
+
+LISTED = Path(__file__).with_name("public_surface.txt")
+
+
+def python_api():
+    for name in xlplanner.__all__:
+        thing = getattr(xlplanner, name)
+        if inspect.isfunction(thing):
+            yield from (f"python {name}({one})" for one in inspect.signature(thing).parameters)
+            continue
+        fields = dataclasses.fields(thing) if dataclasses.is_dataclass(thing) else ()
+        members = ["", *vars(thing), *(field.name for field in fields)]
+        yield from (f"python {name}.{one}".rstrip(".") for one in members if one[:1] != "_")
+
+
+def command_line(command=main, path="xlplanner"):
+    yield path
+    yield from (f"{path} {name}" for one in command.params for name in one.opts if name[0] == "-")
+    for name, inner in getattr(command, "commands", {}).items():
+        yield from command_line(inner, f"{path} {name}")
+
+
+def worksheet_functions():
+    return (function.signature("en") for function in FUNCTIONS.values())
+
+
+def planners_names():
+    def both(text):
+        return " / ".join(text.say(language) for language in LANGUAGES)
+
+    for planner in map(planner_named, planners.NAMES):
+        yield from (f"{planner.name} method {method}" for method in planner.methods)
+        yield from (f"{planner.name} variant {both(offer.name)}" for offer in offers(planner))
+        for setting in planner.schema.settings:
+            yield f"{planner.name} setting {setting.key}: {both(setting.name)}"
+
+
+def surface():
+    return {*python_api(), *command_line(), *worksheet_functions(), *planners_names()}
+
+
+def test_the_public_surface_is_the_one_listed():
+    assert surface() == set(LISTED.read_text("utf-8").splitlines())
