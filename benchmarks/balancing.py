@@ -12,6 +12,7 @@ import json
 import math
 import random
 import sys
+import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -50,7 +51,9 @@ class Suite:
 
 
 def ours(loaded: Loaded) -> Result:
-    said = solve(loaded).to_dict()
+    """The time limit runs from the request, and every instance was loaded beforehand."""
+    request = replace(loaded.request, made_at=time.perf_counter())
+    said = solve(replace(loaded, request=request)).to_dict()
     return Result(said["objective"] or math.inf, said["status"] == "optimal", said["seconds"])
 
 
