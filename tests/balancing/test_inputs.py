@@ -139,9 +139,10 @@ def test_a_cycle_in_the_wrong_unit_is_warned_of_on_a_long_line_too():
         ["Work Element", "Time (min)", "Immediate Predecessor(s)"],
         ["Task", "Performance time (minutes)", "Tasks that must precede"],
         ["Elemento de trabajo", "Tiempo de ejecución", "Actividad predecesora"],
+        ["Tarea", "Tiempo", "Antes"],
     ],
 )
-def test_the_headers_of_the_textbooks_are_read(header):
+def test_other_usual_headers_are_read(header):
     assert loaded(book(header=header)).problem.tasks == loaded(book()).problem.tasks
 
 

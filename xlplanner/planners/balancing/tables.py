@@ -21,10 +21,10 @@ _PREDECESSOR_SYNONYMS = Text(
     "Precedencia inmediata, Precedencias inmediatas, Precedente inmediata, Predecesora inmediata, "
     "Predecesor inmediato, Tarea precedente, Tarea predecesora, Actividad precedente, "
     "Actividad predecesora, Actividades predecesoras, Operación precedente, "
-    "Tareas que deben preceder",
+    "Tareas que deben preceder, Antes",
     "Predecessor, Immediate predecessors, Precedences, Dependencies, Depends on, Preceded by, "
     "Immediate predecessor, Precedence, Preceding task, Preceding tasks, Prerequisites, "
-    "Must follow, Tasks that must precede",
+    "Must follow, Tasks that must precede, Before",
 )
 
 DURATION = Field(
