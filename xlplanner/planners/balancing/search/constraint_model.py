@@ -92,10 +92,8 @@ class _Model:
             model.add(self._peak >= min(line.work, line.grain.down(bound)) * ~is_held)
             return grain * self._peak + extra * is_held
         most = len(self._numbers)
-        time, held = (
-            model.new_int_var(line.work, line.work * most, ""),
-            model.new_int_var(0, most, ""),
-        )
+        time = model.new_int_var(line.work, line.work * most, "stations × peak")
+        held = model.new_int_var(0, most, "stations, if the cycle is held")
         model.add_multiplication_equality(time, self._count, self._peak)
         model.add_multiplication_equality(held, self._count, is_held)
         return grain * time + extra * held

@@ -19,7 +19,8 @@ from xlplanner.planners.balancing.sheets.labels import (
 from xlplanner.planners.balancing.words import results as words
 from xlplanner.report.model import Block, Diagram, Node, Note, Page, Paint, Tone
 
-_COLUMNS, _ROWS, _NODES_IN_A_COLUMN = 22, 12, 9
+_COLUMNS, _ROWS = 22, 13
+_NODES_IN_A_COLUMN = (10, 6)  # the second makes a graph that is too tall lower and wider
 _TASKS_IN_A_CHART, _TASKS_PER_CUT = 70, 6
 _MOST_TASKS_DRAWN_WHOLE, _MOST_CHARTS, _CHARTS_OF_A_LONGER_LINE = 400, 16, 4
 _MOST_OUTSIDERS = 4  # for each task
@@ -46,7 +47,11 @@ class _Section:
         nodes = sorted(before, key=rank.__getitem__)
         number = {task: at for at, task in enumerate(nodes)}
         links = [[number[other] for other in before[task]] for task in nodes]
-        return cls(placed, nodes, lay_out(links, _NODES_IN_A_COLUMN))
+        for most in _NODES_IN_A_COLUMN:
+            layout = lay_out(links, most)
+            if layout.size[1] <= _ROWS:
+                break
+        return cls(placed, nodes, layout)
 
     @property
     def fits(self) -> bool:

@@ -65,7 +65,7 @@ FIRST_FIT_NEEDS = Text(
     "{naive:station|stations}; this plan uses {count}.",
 )
 FIRST_FIT_TIES = Text(
-    "Llenar las estaciones en el orden de la lista requiere las mismas, con un índice de "
+    "Con las tareas en el orden de la lista salen las mismas estaciones, con un índice de "
     "suavidad de {naive:,.2f}; el de este plan es {own:,.2f}.",
     "Filling the stations in the listed order takes as many stations, with a smoothness index of "
     "{naive:,.2f}; this plan's is {own:,.2f}.",
@@ -103,7 +103,7 @@ GRAPH_PART = Text(
 )
 GRAPH_OF_ONE = Text("Precedencias en la estación {first}", "Precedences in station {first}")
 STATION_NUMBER = Text("Estación {number}", "Station {number}")
-ELSEWHERE = Text("Precedente de otro tramo", "Predecessor in another section")
+ELSEWHERE = Text("Otro tramo", "Elsewhere")
 GRAPH_IN_PARTS = Text(
     "El grafo se divide en tramos. En gris claro, las precedentes que están en otro tramo (hasta "
     "{most} por tarea).",
