@@ -9,10 +9,12 @@ from pytest import approx
 
 import xlplanner
 from tests.corrugator.books import PAIR, ROLLS, START, day, order, plant, random_plant, solve
-from tests.support.books import write_book
+from tests.support.books import loaded, write_book
 from tests.support.office import assert_valid
 from tests.support.reading import problems
 from tests.support.steering import editing
+from xlplanner.engine.held_plan import held_plan
+from xlplanner.planners.corrugator.assess import assess
 
 SEEDS, PATH = st.integers(0, 10**6), "plan.xlsx"
 THREE = [order(f"P{n}", 6000, day(5), blank_width=400 + 100 * n) for n in (1, 2, 3)]
@@ -93,6 +95,21 @@ def test_an_edited_start_is_kept_and_explains_the_lateness():
     result = again()
     assert places(result)["P2"] == ("Slow", 5 * 1440 + 120)
     assert "P2 is pinned or frozen to start on 2027-02-06 08:00" in result.warnings[-1]
+
+
+def test_a_mistyped_year_is_the_reason_for_lateness_and_fills_no_pages():
+    shifts = [["Days", "Begins", "Ends"], ["Mon-Fri", 6, 18]]
+    orders = [order(name, 6000, day(1, 8), "B", 500 + 100 * at) for at, name in enumerate("PQ")]
+    listed = [
+        ["Corrugator", "Order", "Start"],
+        ["Fast", "P"],
+        ["Fast", "Q", day(1, 6).replace(2028)],
+    ]
+    book = loaded(plant(*orders, shifts=shifts, Plan=listed))
+    assessment = assess(book.problem, held_plan(book).plan)
+    assert "stands idle" in assessment.warnings[0].say("en")
+    (_, bars), _ = assessment.report().chart.rows
+    assert [bar.label for bar in bars] == ["B 175", "B 175", "", "B 175"]
 
 
 def test_pins_that_clash_are_named():

@@ -50,14 +50,13 @@ def trim_cost(trim: Trim, runs: Sequence[Job]) -> float:
 def run_alone(problem: Problem, trim: Trim, need: Need) -> Job | None:
     """The single run that meets a need with the least paper."""
     order, options = need.order, []
-    for machine in problem.machines:
-        for roll in machine.rolls if machine.runs(order.flute) else ():
-            fit = int((roll - machine.edge_trim + EPSILON) / order.blank.width)
-            for across in range(min(fit, machine.most_across), 0, -1):
-                metres = max(trim.shortest_run, order.metres_for(math.ceil(need.least / across)))
-                if across * order.cuts_in(metres) <= need.most:
-                    options.append((roll * metres, metres, roll, across))
-                    break
+    for roll, edge_trim, most_across in problem.slittings.get(order.flute, ()):
+        fit = int((roll - edge_trim + EPSILON) / order.blank.width)
+        for across in range(min(fit, most_across), 0, -1):
+            metres = max(trim.shortest_run, order.metres_for(math.ceil(need.least / across)))
+            if across * order.cuts_in(metres) <= need.most:
+                options.append((roll * metres, metres, roll, across))
+                break
     if not options:
         return None
     _, metres, roll, across = min(options)

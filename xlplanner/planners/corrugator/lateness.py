@@ -49,7 +49,8 @@ class _Causes:
             if overload := self._overload(machines, order.due):
                 return overload
         count, work = self._ahead[last]
-        if last.machine.calendar.end_at(work + last.minutes) <= order.due:
+        end_if_never_idle = last.machine.calendar.end_at(work + last.minutes)
+        if last.end - end_if_never_idle > end_if_never_idle - order.due:
             return words.HELD_BACK(machine=last.machine.name)
         return words.QUEUED(machine=last.machine.name, count=count, hours=work / 60)
 

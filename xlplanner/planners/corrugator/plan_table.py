@@ -1,12 +1,13 @@
 """The table on the plan sheet: its declaration, and a plan read back from it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import timedelta
 from functools import lru_cache
 from typing import Any
 
 from xlplanner.catalogue import Text, shared
 from xlplanner.errors import Remark
+from xlplanner.plan_table import by_start, meant_start
 from xlplanner.planners.corrugator import tables
 from xlplanner.planners.corrugator.plan import Clock, Job, Lane, Plan, Slot
 from xlplanner.planners.corrugator.problem import Machine, Order, Problem
@@ -22,8 +23,6 @@ from xlplanner.tables.values import ValueReader
 KNIVES = [("order", "across"), *((f"order_{n}", f"across_{n}") for n in (2, 3))]
 
 _ACROSS = Number(positive=True, whole=True, maximum=1000)
-# Minutes. A time that is typed as the sheet shows it has lost its seconds.
-_AS_SHOWN, _AS_STORED = 1.0, 1 / 60
 
 
 def _numbered(name: Text, number: int) -> Text:
@@ -32,7 +31,7 @@ def _numbered(name: Text, number: int) -> Text:
 
 PLAN = Table(
     "plan",
-    names.PLAN_TITLE,
+    shared.SCHEDULE_TITLE,
     shared.PLAN,
     (
         Field(
@@ -64,9 +63,8 @@ PLAN = Table(
 
 
 def item_of(problem: Problem, row: Row) -> str | None:
-    """A run that was typed without a name is known by its row."""
     if problem.trim:
-        return str(row["run"] or f"#{(row.start.row or 0) + 1}")
+        return _run_name(row)
     order = _orders(problem).get(ORDER_ID.key(row["order"] or ""))
     return order.id if order else None
 
@@ -77,6 +75,11 @@ def read_plan(
     """Rows go by their start. One with no start follows the row above it on its machine."""
     typed = _PlanReader(problem)
     return typed.plan(rows), typed.strays
+
+
+def _run_name(row: Row) -> str:
+    """A run that was typed without a name is known by its row."""
+    return str(row["run"] or f"#{(row.start.row or 0) + 1}")
 
 
 @lru_cache(maxsize=1)
@@ -97,23 +100,21 @@ class _PlanReader:
         self.strays: list[Remark] = []
 
     def plan(self, rows: Sequence[Row]) -> Plan:
-        timed: dict[Machine, list[tuple[float, Job, Row]]] = {}
+        jobs: dict[Machine, dict[Job, Row]] = {}
         for row in rows:
             try:
                 machine, job = self._machine(row), self._job(row)
             except _StrayError as stray:
                 self.strays.append(Remark(stray.text, row.place(stray.key)))
                 continue
-            own = timed.setdefault(machine, [])
-            own.append((self._start(row) if row["start"] else own[-1][0] if own else 0.0, job, row))
-        return tuple(slot for machine, own in timed.items() for slot in self._slots(machine, own))
+            jobs.setdefault(machine, {})[job] = row
+        return tuple(slot for machine, own in jobs.items() for slot in self._slots(machine, own))
 
-    def _slots(self, machine: Machine, timed: list[tuple[float, Job, Row]]) -> Iterator[Slot]:
+    def _slots(self, machine: Machine, rows: Mapping[Job, Row]) -> Iterator[Slot]:
         clock = Clock(self._problem, machine)
-        for typed, job, row in sorted(timed, key=lambda one: one[0]):
-            start = clock.earliest(job)
-            if row["start"] and not start - _AS_SHOWN < typed < start + _AS_STORED:
-                start = typed
+        for _, job in by_start((self._start(row), job) for job, row in rows.items()):
+            row = rows[job]
+            start = meant_start(self._start(row), clock.earliest(job))
             yield Slot(job, machine, start, row.place("start" if row["start"] else "machine"))
             clock = clock.after(job, start)
 
@@ -140,15 +141,21 @@ class _PlanReader:
             if (order := self._order(row, key)) in lanes:
                 raise _StrayError(words.ORDER_TWICE_IN_RUN(order=order.id), key)
             lanes[order] = _needed(row, across)
-        name, figures = item_of(self._problem, row), (_needed(row, "metres"), _needed(row, "roll"))
-        return Job(name or "", tuple(map(Lane._make, lanes.items())), *figures)
+        return Job(
+            name=_run_name(row),
+            lanes=tuple(Lane(order, across) for order, across in lanes.items()),
+            metres=_needed(row, "metres"),
+            roll=_needed(row, "roll"),
+        )
 
     def _order(self, row: Row, key: str) -> Order:
         if order := self._orders.get(ORDER_ID.key(_needed(row, key))):
             return order
         raise _StrayError(words.UNKNOWN_ORDER(order=row[key]), key)
 
-    def _start(self, row: Row) -> float:
+    def _start(self, row: Row) -> float | None:
+        if row["start"] is None:
+            return None
         return float((row["start"] - self._problem.start) / timedelta(minutes=1))
 
 

@@ -58,11 +58,11 @@ class Order:
     def grade(self) -> Grade:
         return self.flute, self.test
 
-    @property
+    @cached_property
     def least(self) -> int:
         return max(1, math.ceil(self.quantity * (1 - self.under) - EPSILON))
 
-    @property
+    @cached_property
     def most(self) -> int:
         return math.floor(self.quantity * (1 + self.over) + EPSILON)
 
@@ -96,6 +96,14 @@ class Machine:
         return 60 * metres / self.speed if self.speed else 0.0
 
 
+class Slitting(NamedTuple):
+    """A roll, as some machine can slit it."""
+
+    roll: float
+    edge_trim: float
+    most_across: int
+
+
 @dataclass(frozen=True)
 class Trim:
     """How orders may be combined. Costs are in m² of paper."""
@@ -124,6 +132,16 @@ class Problem:
 
     def due_day(self, order: Order) -> int | None:
         return self.moment(order.due).toordinal() if order.due < math.inf else None
+
+    @cached_property
+    def slittings(self) -> dict[str, set[Slitting]]:
+        """By flute. Machines that are alike count once."""
+        found: dict[str, set[Slitting]] = {}
+        for machine in self.in_service:
+            own = {Slitting(roll, machine.edge_trim, machine.most_across) for roll in machine.rolls}
+            for flute in machine.flutes:
+                found.setdefault(flute, set()).update(own)
+        return found
 
     @cached_property
     def in_service(self) -> tuple[Machine, ...]:

@@ -26,10 +26,10 @@ _COLUMNS = {field.key: Column(field.header, decimals=0) for field in PLAN.column
     "deviation": Column(words.DEVIATION, decimals=1),
     "runs": Column(words.RUNS),
     "edge": Column(words.EDGE, decimals=0),
-    "changeover": Column(words.CHANGEOVER_BEFORE),
+    "changeover": Column(shared.CHANGEOVER_BEFORE),
     "end": Column(shared.END),
     "due": Column(words.DUE),
-    "margin": Column(words.MARGIN, decimals=1),
+    "margin": Column(shared.MARGIN, decimals=1),
     "state": Column(words.STATE),
     "reason": Column(words.REASON, wraps=True),
 }
@@ -102,7 +102,7 @@ class Lists:
                     "machine": last.machine.name,
                     "end": self._problem.moment(last.end),
                     "margin": _margin(order.due, last.end),
-                    "state": Alarming(words.LATE) if order in why_late else words.ON_TIME,
+                    "state": Alarming(shared.LATE) if order in why_late else shared.ON_TIME,
                     "reason": why_late.get(order),
                 }
             rows.append(cells)

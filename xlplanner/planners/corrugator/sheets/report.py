@@ -42,7 +42,7 @@ def report(plan: Evaluation, why_late: Mapping[Order, Text]) -> Report:
     initial, lists = Evaluation(problem, initial_plan(problem)), Lists(plan, paints)
     compared = _compared(plan, initial)
     pages = [
-        Page(PLAN_ROLE, shared.PLAN, words.PLAN_TITLE, [lists.plan()]),
+        Page(PLAN_ROLE, shared.PLAN, shared.SCHEDULE_TITLE, [lists.plan()]),
         Page("gantt", shared.GANTT, shared.GANTT_TITLE, [*in_detail(plan, paints)]),
         Page("by_machine", words.BY_MACHINE, words.BY_MACHINE_TITLE, [*lists.by_machine()]),
         Page("deliveries", words.DELIVERIES, words.DELIVERIES_TITLE, [lists.orders(why_late)]),
@@ -66,19 +66,19 @@ def _figures(plan: Evaluation, initial: Evaluation) -> list[Figure]:
 
     problem = plan.problem
     of_all = words.OUT_OF(count=len(problem.orders), value=len(initial.late))
-    days = words.DAYS_FROM_START(days=plan.makespan / DAY)
-    own = [beside(words.CHANGEOVERS, plan.changeovers, initial.changeovers)]
+    days = shared.DAYS_FROM_START(days=plan.makespan / DAY)
+    own = [beside(shared.CHANGEOVERS, plan.changeovers, initial.changeovers)]
     if problem.trim:
         own = [
             beside(words.PAPER, plan.area, initial.area),
             beside(words.WASTE_SHARE, 100 * plan.waste_share, 100 * initial.waste_share, 1),
         ]
     return [
-        Figure(words.LATE_ORDERS, len(plan.late), of_all, Tone.BAD if plan.late else Tone.PLAIN),
+        Figure(shared.LATE_ORDERS, len(plan.late), of_all, Tone.BAD if plan.late else Tone.PLAIN),
         beside(words.LATENESS, plan.tardiness, initial.tardiness),
         beside(words.MACHINE_TIME, plan.total_time, initial.total_time),
         *own,
-        Figure(words.PRODUCTION_ENDS, problem.moment(plan.makespan), days),
+        Figure(shared.PRODUCTION_ENDS, problem.moment(plan.makespan), days),
     ]
 
 
@@ -123,11 +123,11 @@ def _compared(plan: Evaluation, initial: Evaluation) -> list[Block]:
 
 def _measures(plan: Evaluation) -> dict[Text, float]:
     measures = {
-        words.LATE_ORDERS: len(plan.late),
+        shared.LATE_ORDERS: len(plan.late),
         words.LATENESS: plan.tardiness,
         words.MACHINE_TIME: plan.total_time,
-        words.CHANGEOVERS: plan.changeovers,
-        words.CHANGEOVER_TIME: plan.changeover_minutes,
+        shared.CHANGEOVERS: plan.changeovers,
+        shared.CHANGEOVER_TIME: plan.changeover_minutes,
         words.DURATION: plan.makespan,
     }
     if plan.problem.trim is None:

@@ -1,13 +1,15 @@
 """The Gantt charts, and the colour of each grade of board."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
+from xlplanner.catalogue import shared
 from xlplanner.planners.corrugator.evaluate import Entry, Evaluation
 from xlplanner.planners.corrugator.plan import Job
 from xlplanner.planners.corrugator.problem import Grade, Problem
 from xlplanner.planners.corrugator.tables import MACHINE
 from xlplanner.planners.corrugator.words import results as words
+from xlplanner.planners.corrugator.working_time import Calendar
 from xlplanner.report.model import Bar, Block, Gantt, Note, Paint
 from xlplanner.report.style import colour_number, natural_order
 
@@ -15,7 +17,7 @@ Paints = Mapping[Grade, Paint]
 
 MOST_DRAWN = 300  # jobs
 
-_CHANGEOVER = Paint(words.CHANGEOVER, "#D9B8FF", hatched=True)
+_CHANGEOVER = Paint(shared.CHANGEOVER, "#D9B8FF", hatched=True)
 _CLOSED = Paint(words.CLOSED, "#CBD2D9")
 
 
@@ -70,17 +72,26 @@ def first_jobs(plan: Evaluation) -> tuple[set[Job], list[Note]]:
 def _rows(
     plan: Evaluation, jobs: Collection[Job], spans_of: Callable[[Entry], list[_Span]]
 ) -> list[tuple[str, list[Bar]]]:
-    """Work is cut wherever the calendar pauses it."""
-    moment, rows, drawn = plan.problem.moment, [], set(jobs)
+    drawn, moment, rows = set(jobs), plan.problem.moment, []
     for machine, entries in plan.by_machine.items():
-        calendar, own = machine.calendar, [entry for entry in entries if entry.job in drawn]
-        last = max((entry.end for entry in own), default=0.0)
-        bars = [Bar(moment(start), moment(end), _CLOSED) for start, end in calendar.pauses(last)]
-        bars += [
-            Bar(moment(start), moment(end), span.paint, span.label)
-            for entry in own
-            for span in spans_of(entry)
-            for start, end in calendar.stretches(span.start, span.end)
-        ]
-        rows.append((machine.name, sorted(bars, key=lambda bar: bar.start)))
+        work = [span for entry in entries if entry.job in drawn for span in spans_of(entry)]
+        spans = _with_pauses(work, machine.calendar)
+        bars = [Bar(moment(one.start), moment(one.end), one.paint, one.label) for one in spans]
+        rows.append((machine.name, bars))
     return rows
+
+
+def _with_pauses(work: Iterable[_Span], calendar: Calendar) -> list[_Span]:
+    """Work is cut where the calendar pauses it. Pauses far from any work would fill empty pages."""
+    spans = [
+        span._replace(start=start, end=end)
+        for span in work
+        for start, end in calendar.stretches(span.start, span.end)
+    ]
+    edges = {round(edge) for span in spans for edge in (span.start, span.end)}
+    spans += [
+        _Span(start, end, _CLOSED)
+        for start, end in calendar.pauses(max((span.end for span in spans), default=0.0))
+        if round(start) in edges or round(end) in edges
+    ]
+    return sorted(spans, key=lambda span: span.start)

@@ -28,8 +28,7 @@ from xlplanner.report.model import (
 
 BASELINE_COLOUR = "#A8B3BF"  # of the initial plan, in every chart
 
-_RUNS_PER_CHART = 24  # a page
-_GRADES_ON_ONE_PAGE = 4
+_RUNS_PER_CHART = 14  # with more, the bars are too thin for their labels
 _SLIT = 4  # mm left undrawn, to show where one blank ends and the next begins
 _EDGE = Paint(words.EDGE_TRIM, "#F6C9C4", hatched=True)
 _KNIVES = [
@@ -102,7 +101,7 @@ def _paper(plan: Evaluation, alone: Evaluation, paints: Paints) -> Iterator[Bloc
     ]
     grades = [" ".join(grade) for grade in paints]
     yield Columns(words.WASTE_TITLE, words.GRADE, words.WASTE_SHARE, grades, series, stacked=False)
-    yield Heading(words.ROLLS_TITLE, new_page=len(paints) > _GRADES_ON_ONE_PAGE)
+    yield Heading(words.ROLLS_TITLE)
     yield _rolls(plan, paints)
 
 

@@ -28,14 +28,9 @@ FREEZE_HELP = Text(
 
 INITIAL_PLAN = Text("plan inicial: {value}", "initial plan: {value}")
 OUT_OF = Text("de {count}; plan inicial: {value}", "of {count}; initial plan: {value}")
-LATE_ORDERS = Text("Pedidos con retraso", "Late orders")
 LATENESS = Text("Retraso total (min)", "Total lateness (min)")
 MACHINE_TIME = Text("Tiempo de máquina (min)", "Machine time (min)")
-CHANGEOVERS = Text("Número de cambios", "Changeovers")
-CHANGEOVER_TIME = Text("Tiempo de cambios (min)", "Changeover time (min)")
 DURATION = Text("Del inicio al fin (min)", "From start to finish (min)")
-PRODUCTION_ENDS = Text("Fin de la producción", "Production ends")
-DAYS_FROM_START = Text("{days:,.1f} días desde el inicio", "{days:,.1f} days from the start")
 AGAINST_INITIAL = Text(
     "Frente al plan inicial (por fecha de despacho, test, flauta y medida), {changes}.",
     "Against the initial plan (by dispatch date, test, flute and size), {changes}.",
@@ -64,7 +59,6 @@ THEN_MINUTES = Text(
 )
 THEN_FINISH = Text("la hora de fin", "the finishing time")
 
-PLAN_TITLE = Text("Plan de producción", "Production plan")
 JOBS_TITLE = Text("Trabajos por corrugadora", "Jobs by corrugator")
 OVERVIEW_TITLE = Text("Flauta y test en cada corrugadora", "Flute and test on each corrugator")
 BY_MACHINE = Text("Por corrugadora", "By corrugator")
@@ -101,14 +95,9 @@ BLANK = Text("Plancha (mm)", "Blank (mm)")
 BLANK_SIZE = Text("{length} × {width}", "{length} × {width}")
 MADE = Text("Planchas", "Blanks")
 DEVIATION = Text("Exceso o faltante (%)", "Over or under (%)")
-CHANGEOVER = Text("Cambio", "Changeover")
-CHANGEOVER_BEFORE = Text("Cambio previo (min)", "Changeover (min)")
 CLOSED = Text("Sin turno o parada", "Off shift or stopped")
 DUE = Text("Despacho", "Dispatch")
-MARGIN = Text("Margen (h)", "Margin (h)")
 STATE = Text("Estado", "Status")
-ON_TIME = Text("A tiempo", "On time")
-LATE = Text("Con retraso", "Late")
 NOT_PLANNED = Text("Sin planificar", "Not planned")
 REASON = Text("Motivo", "Reason")
 
