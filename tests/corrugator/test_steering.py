@@ -103,7 +103,7 @@ def test_a_mistyped_year_is_the_reason_for_lateness_and_fills_no_pages():
     listed = [
         ["Corrugator", "Order", "Start"],
         ["Fast", "P"],
-        ["Fast", "Q", day(1, 6).replace(2028)],
+        ["Fast", "Q", START.replace(2028)],
     ]
     book = loaded(plant(*orders, shifts=shifts, Plan=listed))
     assessment = assess(book.problem, held_plan(book).plan)
