@@ -165,8 +165,14 @@ def test_night_shifts_and_a_machines_own_calendar():
 
 def test_a_plain_list_of_holidays_is_not_lost():
     assert end_of(19 * 60, holidays=[["Date"], [day(2)], ["2027-02-03"]]) == day(4, 1)
-    (warning,) = loaded(plant(order("P1", 1), shifts=[["Early"], ["Late"]])).warnings
-    assert "was not used" in warning.say("en")
+    (warning,) = loaded(plant(order("P1", 1), holidays=[[day(2)], [day(3)]])).warnings
+    assert "read as 2 holidays" in warning.say("en")
+
+
+@pytest.mark.parametrize("sheet", ["holidays", "stops"])
+def test_a_calendar_sheet_that_cannot_be_read_is_not_passed_over(sheet):
+    book = plant(order("P1", 1), **{sheet: [["Machine", "Start", "End"], ["Fast", day(2), day(3)]]})
+    assert any("Closed from" in warning.say("en") for warning in loaded(book).warnings)
 
 
 def test_faults_in_the_calendar():

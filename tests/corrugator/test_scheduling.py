@@ -24,7 +24,7 @@ from xlplanner.planners.corrugator.problem import blank_size
 from xlplanner.planners.corrugator.search.arrays import Encoding
 from xlplanner.planners.corrugator.search.bounds import cost_bound
 from xlplanner.planners.corrugator.search.walker import Search, _Walker
-from xlplanner.planners.corrugator.sheets import timeline
+from xlplanner.planners.corrugator.sheets import lists, timeline
 from xlplanner.planners.corrugator.workload import Workload
 from xlplanner.solving.outcome import Status
 from xlplanner.solving.run import Run
@@ -164,8 +164,9 @@ def test_each_late_order_has_its_reason(orders, reason):
 
 
 def test_a_long_late_plan_is_listed_whole_but_not_drawn_or_warned_of_whole(monkeypatch):
-    monkeypatch.setattr(timeline, "MOST_DRAWN", 4)
-    problem = loaded(plant(*(order(f"P{n}", 100 * n, day(1, 5)) for n in range(1, 7)))).problem
+    for module in (lists, timeline):
+        monkeypatch.setattr(module, "MOST_SHOWN", 4)
+    problem = loaded(plant(*(order(f"P{n}", 100 * n, day(1, 5), "B") for n in range(1, 7)))).problem
     assessment = assess(problem, initial_plan(problem))
     *named, others = (warning.say("en") for warning in assessment.warnings)
     assert (len(named), "3 more orders" in others) == (3, True)
@@ -173,4 +174,5 @@ def test_a_long_late_plan_is_listed_whole_but_not_drawn_or_warned_of_whole(monke
     note, gantt = pages["gantt"]
     assert "The first 4 jobs" in note.text.say("en")
     assert sum(bool(bar.label) for _, bars in gantt.rows for bar in bars) == 4
+    assert [len(pages[role][-1].rows) for role in ("by_machine", "plan")] == [4, 6]
     assert [bool(row[-1]) for row in pages["deliveries"][0].rows] == [True] * 6

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime, time, timedelta
 from functools import cache
 
-from xlplanner.errors import Place
 from xlplanner.planners.corrugator.tables import CLOSURES, SHIFTS
 from xlplanner.planners.corrugator.words import inputs as words
 from xlplanner.planners.corrugator.working_time import DAY, Calendar, Shift, Span
@@ -13,7 +12,6 @@ from xlplanner.tables.grid import Sheet
 from xlplanner.tables.names import header_key
 from xlplanner.tables.reader import Inputs
 from xlplanner.tables.rows import Row
-from xlplanner.tables.schema import Table, spellings
 from xlplanner.tables.values import Column
 
 _SHORTEST_SHIFT, _LONGEST_NIGHT = 60, 18 * 60  # minutes; any other is more likely a slip
@@ -34,8 +32,6 @@ def read_calendars(inputs: Inputs, start: datetime, machines: Sequence[str]) -> 
 
 
 def _shifts(inputs: Inputs) -> Iterator[tuple[str | None, Shift]]:
-    for sheet in _unread_sheets(inputs, SHIFTS):
-        _warn_unread(inputs, sheet, SHIFTS)
     for row in inputs[SHIFTS]:
         days = parse_weekdays(row["days"] or "")
         if row["days"] and not days:
@@ -75,8 +71,9 @@ def _closures(inputs: Inputs, start: datetime) -> Iterator[tuple[str | None, Spa
         if ends <= begins:
             inputs.findings.error(words.ENDS_BEFORE_IT_BEGINS, row.place("closed_until"))
         yield row["machine"], (begins, ends)
-    for sheet in _unread_sheets(inputs, CLOSURES):
-        yield from ((None, span(day, None)) for day in _plain_list(inputs, sheet))
+    for sheet in inputs.sheets if CLOSURES not in inputs.tables else ():
+        if header_key(sheet.name) in _HOLIDAY_SHEETS:
+            yield from ((None, span(day, None)) for day in _plain_list(inputs, sheet))
 
 
 def _plain_list(inputs: Inputs, sheet: Sheet) -> list[datetime]:
@@ -87,23 +84,10 @@ def _plain_list(inputs: Inputs, sheet: Sheet) -> list[datetime]:
         for cell in sheet.cells(row, range(min(values), max(values) + 1))
         if parse_date(cell.text)
     ]
-    is_for_holidays = header_key(sheet.name) in _HOLIDAY_SHEETS
-    if len({cell.place.column for cell in cells}) != 1 or not is_for_holidays:
-        _warn_unread(inputs, sheet, CLOSURES)
+    if len({cell.place.column for cell in cells}) != 1:
         return []
+    inputs.findings.withdraw(sheet.name)
     column = Column(CLOSURES.column("closed_from"), cells, cells[0].place, epoch=sheet.epoch)
     days = [day for day in inputs.reader.read(column) if isinstance(day, datetime)]
     inputs.findings.warn(words.READ_AS_HOLIDAYS(count=len(days)), cells[0].place)
     return days
-
-
-def _unread_sheets(inputs: Inputs, table: Table) -> list[Sheet]:
-    """Those named for a table that was not found. To ignore them in silence would mislead."""
-    names = {header_key(name) for name, _, _ in spellings(table)}
-    is_found = table in inputs.tables
-    return [s for s in inputs.sheets if s.rows and not is_found and header_key(s.name) in names]
-
-
-def _warn_unread(inputs: Inputs, sheet: Sheet, table: Table) -> None:
-    columns = [column.name for column in table.columns]
-    inputs.findings.warn(words.SHEET_NOT_READ(columns=columns), Place(sheet.name))

@@ -10,10 +10,10 @@ from xlplanner.planners.corrugator.evaluate import Entry, Evaluation
 from xlplanner.planners.corrugator.plan_table import KNIVES, PLAN
 from xlplanner.planners.corrugator.problem import Order
 from xlplanner.planners.corrugator.rules import LEEWAY
-from xlplanner.planners.corrugator.sheets.timeline import Paints
+from xlplanner.planners.corrugator.sheets.timeline import MOST_SHOWN, Paints
 from xlplanner.planners.corrugator.words import results as words
 from xlplanner.report import model
-from xlplanner.report.model import Alarming, Column, Heading, Painted, Table
+from xlplanner.report.model import Alarming, Column, Heading, Note, Painted, Table
 
 Cells = dict[str, model.Entry]
 
@@ -77,7 +77,9 @@ class Lists:
                 minutes=sum(entry.changeover for entry in entries),
             )
             yield Heading(heading, new_page=number > 0)
-            rows = [cells for entry in entries for cells in self._lane_cells(entry)]
+            if len(entries) > MOST_SHOWN:
+                yield Note(words.FIRST_ONLY(count=MOST_SHOWN, sheet=shared.PLAN))
+            rows = [cells for entry in entries[:MOST_SHOWN] for cells in self._lane_cells(entry)]
             yield replace(_table(keys, rows), grouped=bool(self._problem.trim))
 
     def orders(self, why_late: Mapping[Order, Text]) -> Table:

@@ -10,7 +10,7 @@ from xlplanner.planners.corrugator.problem import Order, Problem
 from xlplanner.planners.corrugator.sheets import trim
 from xlplanner.planners.corrugator.sheets.lists import Lists
 from xlplanner.planners.corrugator.sheets.timeline import (
-    MOST_DRAWN,
+    MOST_SHOWN,
     in_detail,
     overview,
     paints_by_grade,
@@ -55,8 +55,10 @@ def report(plan: Evaluation, why_late: Mapping[Order, Text]) -> Report:
 
 def report_size(problem: Problem) -> int:
     """In cells, with each job that is drawn counted as the cells that would take as long."""
-    listed, drawn = (50, 100) if problem.trim else (38, 30)
-    return listed * len(problem.orders) + drawn * min(len(problem.orders), MOST_DRAWN)
+    per_order, per_listed, per_drawn = (45, 30, 130) if problem.trim else (35, 12, 50)
+    orders = len(problem.orders)
+    listed, drawn = min(orders, MOST_SHOWN * len(problem.in_service)), min(orders, MOST_SHOWN)
+    return per_order * orders + per_listed * listed + per_drawn * drawn
 
 
 def _figures(plan: Evaluation, initial: Evaluation) -> list[Figure]:

@@ -15,7 +15,7 @@ from xlplanner.report.style import colour_number, natural_order
 
 Paints = Mapping[Grade, Paint]
 
-MOST_DRAWN = 300  # jobs
+MOST_SHOWN = 300  # jobs, in a chart or in a machine's list
 
 _CHANGEOVER = Paint(shared.CHANGEOVER, "#D9B8FF", hatched=True)
 _CLOSED = Paint(words.CLOSED, "#CBD2D9")
@@ -64,8 +64,8 @@ def in_detail(plan: Evaluation, paints: Paints) -> Iterator[Block]:
 
 def first_jobs(plan: Evaluation) -> tuple[set[Job], list[Note]]:
     """As many as anyone would look through one by one, and a note if there are more."""
-    first = sorted(plan.entries, key=lambda entry: entry.start)[:MOST_DRAWN]
-    note = Note(words.FIRST_ONLY(count=len(first), sheet=words.BY_MACHINE))
+    first = sorted(plan.entries, key=lambda entry: entry.start)[:MOST_SHOWN]
+    note = Note(words.FIRST_ONLY(count=len(first), sheet=shared.PLAN))
     return {entry.job for entry in first}, [note] if len(first) < len(plan.entries) else []
 
 

@@ -105,7 +105,3 @@ READ_AS_HOLIDAYS = Text(
     "Esta columna se ha leído como {count:día festivo|días festivos} de toda la planta.",
     "This column was read as {count:holiday|holidays} of the whole plant.",
 )
-SHEET_NOT_READ = Text(
-    "Esta hoja no se ha usado en el calendario. Para usarla, ponga estos encabezados: {columns}.",
-    "This sheet was not used for the calendar. To use it, give it these headers: {columns}.",
-)

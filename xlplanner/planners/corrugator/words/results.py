@@ -120,8 +120,8 @@ SECTIONS = Text("Cortes", "Cross-sections")
 SECTIONS_TITLE = Text("Corte transversal de cada corrida", "Each run's cross-section")
 SECTIONS_OF = Text("{machine}: de {first} a {last}", "{machine}: {first} to {last}")
 FIRST_ONLY = Text(
-    "Se dibujan los {count} primeros trabajos. La hoja «{sheet}» los detalla todos.",
-    "The first {count} jobs are drawn. The sheet “{sheet}” lists them all.",
+    "Se muestran los {count} primeros trabajos. La hoja «{sheet}» los detalla todos.",
+    "The first {count} jobs are shown. The sheet “{sheet}” lists them all.",
 )
 RUN_AND_ROLL = Text("Corrida y bobina", "Run and roll")
 ACROSS_THE_ROLL = Text("Ancho de la bobina (mm)", "Across the roll (mm)")
