@@ -35,7 +35,7 @@ class Beam:
     def __init__(self, costs: Costs, floors: Floats) -> None:
         self._costs = costs
         from_each_on = np.cumsum(floors[::-1])[::-1]
-        self._least_after = np.append(from_each_on[1:], 0)
+        self._least_after = [*from_each_on[1:].tolist(), 0.0]
         products, components = costs.steps.shape
         self.widest = min(
             _MOST_REMEMBERED // costs.problem.units,
@@ -55,12 +55,13 @@ class Beam:
         candidates = _new_candidates(width * products)
         table = np.empty(_slots_for(width * products), np.int64)
         rankings = (guide or Guide(np.zeros(products), 0)).rankings(costs)
+        pinned, previous = costs.pinned.tolist(), costs.previous.tolist()
 
         ways, size, bound = [], 1, ceiling
         for position, ranking in enumerate(rankings):
             if run.is_over:
                 return Pass(None, 0)
-            is_pinned, was = bool(costs.pinned[position] != NOTHING), costs.previous[position]
+            is_pinned, was = pinned[position] != NOTHING, previous[position]
             if not is_pinned and was != NOTHING:
                 wanted[was] -= 1
             slots = table[: _slots_for(size * products)]
@@ -70,13 +71,18 @@ class Beam:
             )
             if not found:
                 return Pass(None, bound)
-            ranks = candidates.ranks[:found]
-            cutoff = np.partition(ranks, width - 1)[width - 1] if found > width else math.inf
+            cutoff = _nth_least(candidates.ranks[:found], width) if found > width else math.inf
             size, dropped = advance(layer, following, candidates, found, cutoff, steps, is_pinned)
             bound = min(bound, dropped + self._least_after[position])
             ways.append(candidates.ways[:size].astype(np.int32))
             layer, following = following, layer
         return Pass(_traced_back(ways, products), float(min(bound, layer.costs[0])))
+
+
+def _nth_least(figures: Floats, n: int) -> float:
+    figures = figures.copy()
+    figures.partition(n - 1)
+    return float(figures[n - 1])
 
 
 def _traced_back(ways: Sequence[NDArray[np.int32]], products: int) -> Ints:

@@ -38,7 +38,7 @@ class Guide:
         free, is_free = costs.unplaced(costs.pinned), costs.pinned == NOTHING
         spread = self.pull * free.sum() / np.maximum(free, 1)
         drifts = self._drifts(costs) if self.foresight else None
-        free_after = is_free.sum() - np.cumsum(is_free)
+        free_after = (is_free.sum() - np.cumsum(is_free)).tolist()
         for position, weight in enumerate(costs.weights.tolist()):
             yield Ranking(
                 linear=weight * self.prices,
