@@ -4,6 +4,7 @@ from datetime import time
 from functools import partial
 from pathlib import Path
 
+import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -210,6 +211,14 @@ def test_several_days_pass_check_and_keep_a_pin_on_a_later_day():
         row["Inicio"].value, row["Equipo"].value, row["Fijar"].value = time(11), None, "sí"
     plan = solve(path).plan.set_index(["day", "task"])
     assert plan.start["Miércoles", "T13"] == 300
+
+
+def test_a_crowd_is_listed_and_not_drawn():
+    tasks = [("x", "A", 100, 40), ("y", "A", 100, 40)]
+    _, path = planned(yard(tasks))
+    book = openpyxl.load_workbook(path)
+    assert "80 people are too many for a chart" in book["By person"]["A2"].value
+    assert sum(str(cell.value).startswith("Person P") for cell in book["Rounds"]["A"]) == 80
 
 
 def test_a_plan_with_no_start_at_all_is_drawn():

@@ -2,15 +2,16 @@
 
 from xlplanner.catalogue import Text, shared
 from xlplanner.plan_table import PLAN_ROLE
-from xlplanner.planners.crews.evaluate import Evaluation
+from xlplanner.planners.crews.evaluate import DayEvaluation, Evaluation
 from xlplanner.planners.crews.first_fit import first_fit
 from xlplanner.planners.crews.problem import Problem
-from xlplanner.planners.crews.sheets.charts import DayCharts, people_by_day
+from xlplanner.planners.crews.sheets.charts import DayCharts, on_day, people_by_day
 from xlplanner.planners.crews.sheets.tables import Tables
 from xlplanner.planners.crews.words import results as words
-from xlplanner.report.model import Block, Chart, Figure, Heading, Page, Report
+from xlplanner.report.model import Block, Chart, Figure, Heading, Note, Page, Report
 from xlplanner.report.summary import gain_text
 
+_MOST_IN_GANTT = 60  # people in a day
 _MOST_IN_OVERVIEW = 12  # people whose Gantt leaves the summary on one page
 # What a task, each of its people and each day add to the time of writing, as so many cells
 _CELLS_A_TASK, _CELLS_A_SEAT, _CELLS_A_DAY = 30, 25, 2000
@@ -33,11 +34,12 @@ def report(plan: Evaluation) -> Report:
     if problem.crew and plan.people < problem.crew:
         notes.append(words.CREW_TO_SPARE(crew=problem.crew, people=plan.people))
     days = [DayCharts(day) for day in plan.days if day.jobs]
-    by_person, by_station = [day.by_person() for day in days], [day.by_station() for day in days]
+    by_person = [_by_person(day) for day in plan.days if day.jobs]
+    by_station = [day.by_station() for day in days]
     load: list[Block] = []
     for day in days:
         load += [day.busy(), *day.time_use()]
-    load += [Heading(words.TIME_USE_OF), tables.time_use()] if days else []
+    load += [Heading(words.TIME_USE_OF, new_page=len(days) > 1), tables.time_use()] if days else []
     return Report(
         figures=_figures(plan, naive),
         comparison=gain_text(words.BASELINE, naive.objective, plan.objective),
@@ -51,6 +53,13 @@ def report(plan: Evaluation) -> Report:
             Page("load", words.LOAD, words.LOAD_TITLE, load),
         ],
     )
+
+
+def _by_person(day: DayEvaluation) -> Block:
+    if day.people > _MOST_IN_GANTT:
+        text = words.TOO_MANY_TO_DRAW(people=day.people, sheet=words.ROUNDS)
+        return Note(on_day(text, day.day.name))
+    return DayCharts(day).by_person()
 
 
 def _figures(plan: Evaluation, naive: Evaluation) -> list[Figure]:

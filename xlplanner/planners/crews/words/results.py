@@ -50,6 +50,10 @@ ROUND_HEADING = Text(
 )
 BY_PERSON = Text("Por persona", "By person")
 GANTT_BY_PERSON = Text("Tareas de cada persona", "Each person's tasks")
+TOO_MANY_TO_DRAW = Text(
+    "{people} personas son demasiadas para un diagrama: sus tareas están en la hoja «{sheet}»",
+    "{people} people are too many for a chart: their tasks are on the sheet “{sheet}”",
+)
 GANTT_BY_STATION = Text("Tareas de cada estación", "Each station's tasks")
 LOAD = Text("Ocupación", "Workload")
 LOAD_TITLE = Text("Ocupación de la plantilla", "The crew's workload")
