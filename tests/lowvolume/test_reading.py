@@ -97,7 +97,7 @@ def test_any_number_of_skills_in_any_spelling():
 )
 def test_a_skill_may_head_its_column_alone(need, crew):
     tasks = [["Station", "Task", "Duration", need], [1, "a", 3, 2], [1, "b", 4, 2]]
-    result = solved({"x": tasks, "y": [["Line", "Station", crew], [1, 1, 3]]})
+    result = solved({"x": tasks, "Stations": [["Station", crew], [1, 3]]})
     assert (result["objective"], result["kpis"]["work"], result["warnings"]) == (7, 14, [])
 
 
@@ -214,6 +214,17 @@ def test_a_station_that_is_mistyped_or_not_named_is_pointed_out():
     for typed, said in (("Wled", "Did you mean “Weld”?"), (None, "no task names its own")):
         book = {"t": [header, ["A", typed, "x", 1, None, 1]], "s": stations}
         assert said in " ".join(faults(book).values())
+
+
+def test_a_plain_list_on_its_own_sheet_gives_the_order_of_stations_or_units():
+    book = {
+        "t": [TASKS, ["A", "Paint", "p", 1], ["A", "Weld", "w", 1], ["B", "Weld", "w", 1]],
+        "Stations": [["Station", "Notes"], ["Weld"], ["Paint"]],
+        "Units": [["No.", "Model"], [1, "B"], [2, "A"], [3, "B"]],
+    }
+    problem = loaded(book).problem
+    assert [station.name for station in problem.stations] == ["Weld", "Paint"]
+    assert [unit.model for unit in problem.units] == ["B", "A", "B"]
 
 
 def test_a_period_keeps_the_name_that_its_header_gives_it():

@@ -1,7 +1,6 @@
 """The result sheets, as a spreadsheet program prints them."""
 
 import openpyxl
-import pytest
 
 import xlplanner
 from tests.lowvolume.books import loaded
@@ -10,21 +9,23 @@ from xlplanner.engine.checking import check
 from xlplanner.engine.solving import solve
 from xlplanner.report.model import Gantt, Plot
 
+SHOWN = {
+    ("es", "pareto"): ["Frente de Pareto", "Matriz de pagos", "Carga por estación y modelo"],
+    ("en", "sweep"): ["by workload gap", "by crew size", "Tasks by station and model", "Busy"],
+}
 
-@pytest.mark.parametrize(
-    ("language", "analysis", "shown"),
-    [
-        ("es", "pareto", ["Frente de Pareto", "Matriz de pagos", "Carga por estación y modelo"]),
-        ("en", "sweep", ["by workload gap", "by crew size", "Tasks by station and model", "Busy"]),
-    ],
-)
-def test_results_are_valid_and_print(language, analysis, shown):
-    path = xlplanner.new("lowvolume", example=True, lang=language)
-    saved = xlplanner.solve(path, settings={"analysis": analysis, "blocking": "yes"}).save()
-    assert_valid(saved)
-    text = printed_text(*convert([saved], "pdf"))
-    assert [phrase for phrase in shown if phrase not in text] == []
-    assert "###" not in text
+
+def test_results_are_valid_and_print():
+    saved = []
+    for language, analysis in SHOWN:
+        path = xlplanner.new("lowvolume", example=True, lang=language)
+        result = xlplanner.solve(path, settings={"analysis": analysis, "blocking": "yes"})
+        saved.append(result.save())
+        assert_valid(saved[-1])
+    for printed, shown in zip(convert(saved, "pdf"), SHOWN.values(), strict=True):
+        text = printed_text(printed)
+        assert [phrase for phrase in shown if phrase not in text] == []
+        assert "###" not in text
 
 
 def test_a_long_line_is_summed_up_by_its_busiest_stations():

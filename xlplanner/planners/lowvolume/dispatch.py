@@ -87,7 +87,9 @@ def quick_schedule(job: Job) -> Starts:
     return list_schedule(job, by_time(job, {}))
 
 
-def unkept_pins(line: Line, not_before: Mapping[Stay, Times]) -> dict[Stay, list[Step]]:
+def unkept_pins(
+    line: Line, order: Sequence[Unit], not_before: Mapping[Stay, Times]
+) -> dict[Stay, list[Step]]:
     """Those that start late when the units go down the line with what the pins need done first."""
     unkept: dict[Stay, list[Step]] = {}
 
@@ -99,23 +101,23 @@ def unkept_pins(line: Line, not_before: Mapping[Stay, Times]) -> dict[Stay, list
             unkept[stay] = [line.problem.steps[stay][at] for at in late]
         return max(enters, job.end(starts))
 
-    pass_through(line.problem, units_that_pins_need(line), finish)
+    pass_through(line.problem, order, finish)
     return unkept
 
 
-def units_that_pins_need(line: Line) -> Sequence[Unit]:
+def units_that_pins_need(problem: Problem) -> Sequence[Unit]:
     """In their order. Where that is free, no unit without a pin need go before one with."""
-    problem, starts = line.problem, line.problem.pinned_starts
+    starts = problem.pinned_starts
     if not problem.chooses_order:
-        return up_to_the_last_pinned(line, problem.units)
+        return up_to_the_last_of(starts, problem.units)
     pinned = dict.fromkeys(step.unit for step in sorted(starts, key=starts.__getitem__))
     return order_shown_by(problem, starts, list(pinned))
 
 
-def up_to_the_last_pinned(line: Line, order: Sequence[Unit]) -> Sequence[Unit]:
-    """No pin waits for the units that follow."""
-    pinned = {unit for unit, _ in line.pins}
-    return order[: max((at for at, unit in enumerate(order, 1) if unit in pinned), default=0)]
+def up_to_the_last_of(steps: Iterable[Step], order: Sequence[Unit]) -> Sequence[Unit]:
+    """None of the steps waits for the units that follow."""
+    units = {step.unit for step in steps}
+    return order[: max((at for at, unit in enumerate(order, 1) if unit in units), default=0)]
 
 
 def naive_plan(problem: Problem) -> Plan:

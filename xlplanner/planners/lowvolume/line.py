@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from operator import add
 
 from xlplanner.planners.lowvolume.flow import flow_of
@@ -79,6 +79,10 @@ class Job:
         return max(map(add, starts, self.durations), default=0)
 
 
+# One solve makes many lines of the same jobs, which so work out their bounds and tails only once.
+_known_job = lru_cache(maxsize=2048)(Job)
+
+
 class Line:
     """`moments` are times beyond the problem's own that must be whole ticks too."""
 
@@ -96,7 +100,7 @@ class Line:
         problem, ticks = self.problem, {time: self.ticks(time) for time in self._durations}
         return {
             model: [
-                Job(
+                _known_job(
                     tuple(ticks[task.duration] for task in own),
                     tuple(task.needs for task in own),
                     tuple(task.after for task in own),

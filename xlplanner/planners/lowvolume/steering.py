@@ -7,7 +7,11 @@ from typing import NamedTuple
 
 from xlplanner.catalogue import Text
 from xlplanner.guidance import Conflict, Decision, Guidance, Pin
-from xlplanner.planners.lowvolume.dispatch import unkept_pins, up_to_the_last_pinned
+from xlplanner.planners.lowvolume.dispatch import (
+    units_that_pins_need,
+    unkept_pins,
+    up_to_the_last_of,
+)
 from xlplanner.planners.lowvolume.evaluate import (
     Evaluation,
     describe,
@@ -47,7 +51,8 @@ def conflicts(problem: Problem, pins: Mapping[str, Pin]) -> list[Conflict]:
     if not pins:
         return []
     pinned = _Pinned(replace(problem, pins=_by_step(problem, pins)))
-    orders = [[unit] for unit in problem.units] if problem.chooses_order else [problem.units]
+    # Where the order is free, no unit is sure to wait for another.
+    orders = [[unit] for unit in pinned.units] if problem.chooses_order else [problem.units]
     found = [*pinned.overloads(), *pinned.past_the_window(), *pinned.sharing_a_station()]
     found += [conflict for order in orders for conflict in pinned.too_early(order)]
     return found or list(pinned.frozen_in_the_way())
@@ -91,6 +96,7 @@ class _Pinned:
     def __init__(self, problem: Problem) -> None:
         self._problem, self._starts = problem, problem.pinned_starts
         self._line = Line(problem, self._starts.values())
+        self.units = list(dict.fromkeys(step.unit for step in self._starts))
         self._entries = [entries_of(problem, stay, self._starts) for stay in self._line.pins]
 
     def _conflict(self, reason: Text, *steps: Step | None) -> Conflict:
@@ -144,7 +150,7 @@ class _Pinned:
             earlier = visit.cause.chain() if visit.cause else ()
             return next(filter(None, (finishes[one.stay].pin for one in earlier)), None)
 
-        flow = pass_through(problem, up_to_the_last_pinned(line, order), finish)
+        flow = pass_through(problem, up_to_the_last_of(self._starts, order), finish)
         visits = {visit.stay: visit for own in flow for visit in own}
         for stay, step, ready in late:
             text = words.PIN_TOO_EARLY(
@@ -155,9 +161,9 @@ class _Pinned:
     def frozen_in_the_way(self) -> Iterator[Conflict]:
         """Frozen rows that list scheduling cannot keep, as when new work has to go before them."""
         problem = self._problem
-        if not any(pin.is_frozen for pin in problem.pins.values()):
-            return
-        for step in chain.from_iterable(unkept_pins(self._line, {}).values()):
+        frozen = (step for step, pin in problem.pins.items() if pin.is_frozen)
+        order = up_to_the_last_of(frozen, units_that_pins_need(problem))
+        for step in chain.from_iterable(unkept_pins(self._line, order, {}).values()):
             if problem.pins[step].is_frozen:
                 yield self._conflict(words.NO_ROOM_BEFORE(step=describe(problem, step)), step)
 

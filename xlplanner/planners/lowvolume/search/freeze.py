@@ -14,8 +14,9 @@ def earliest_starts(line: Line) -> dict[Stay, Times]:
         return {}
     free = (step for step in problem.every_step() if step not in problem.pins)
     earliest = line.by_stay({step: problem.earliest_under_freeze(step) for step in free})
-    while late := unkept_pins(line, earliest):
-        awaited = set(_stays_before(problem, units_that_pins_need(line), late))
+    order = units_that_pins_need(problem)
+    while late := unkept_pins(line, order, earliest):
+        awaited = set(_stays_before(problem, order, late))
         eased = {stay: times for stay, times in earliest.items() if stay not in awaited}
         for stay in late.keys() & eased.keys():
             needed = _with_predecessors(line.job(*stay), line.pins[stay])

@@ -6,7 +6,7 @@ from itertools import product
 
 from xlplanner.catalogue import Text
 from xlplanner.errors import Remark
-from xlplanner.planners.lowvolume.dispatch import units_that_pins_need, up_to_the_last_pinned
+from xlplanner.planners.lowvolume.dispatch import units_that_pins_need, up_to_the_last_of
 from xlplanner.planners.lowvolume.evaluate import describe
 from xlplanner.planners.lowvolume.flow import order_shown_by
 from xlplanner.planners.lowvolume.problem import Plan, Step, Unit
@@ -88,11 +88,11 @@ class Steered:
 
     def _orders(self) -> Iterator[tuple[Unit, ...]]:
         """The earlier order; that or only its pinned units, and then the best; and the best."""
-        line, problem, free = self._line, self._problem, self._free.order
+        problem, free = self._problem, self._free.order
         if problem.chooses_order:
             earlier = problem.previous.order if problem.previous else free
             yield order_shown_by(problem, self._pins, earlier)
-            for head in (up_to_the_last_pinned(line, earlier), units_that_pins_need(line)):
+            for head in (up_to_the_last_of(self._pins, earlier), units_that_pins_need(problem)):
                 yield order_shown_by(problem, self._pins, list(dict.fromkeys([*head, *free])))
         yield free
 

@@ -44,7 +44,7 @@ SEE_SHEET = Text(
 
 PLAN_TITLE = Text("Plan de montaje", "Assembly plan")
 UNIT = Text("Unidad", "Unit")
-UNIT_AND_TASK = Text("Unidad · trabajo", "Unit · task")
+UNIT_AND_TASK = Text("Modelo #unidad · trabajo", "Model #unit · task")
 START_SYNONYMS = Text("Comienzo", "Begin")
 BY_STATION_TITLE = Text("Trabajos de cada estación", "Each station's tasks")
 STATION_HEADING = Text(
