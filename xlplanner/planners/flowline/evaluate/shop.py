@@ -17,7 +17,7 @@ from xlplanner.planners.flowline.problem.shop import ROUNDING, TICKS, Lots, Prod
 from xlplanner.planners.flowline.words import shop as words
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Operation:
     lot: int  # from 0
     product: Product

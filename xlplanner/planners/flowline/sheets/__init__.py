@@ -5,17 +5,18 @@ from xlplanner.planners.flowline.problem.lanes import LaneBuffer
 from xlplanner.planners.flowline.problem.line import LineStudy
 from xlplanner.planners.flowline.problem.shop import Shop
 
-_CELLS_A_STATION, _CELLS_A_MODEL = 40, 10
-_CELLS_OF_THE_GANTTS = 20_000  # at most, however busy the shop is
+_CELLS_A_STATION, _CELLS_A_MODEL, _CELLS_AN_OPERATION = 40, 10, 2
+_GANTT_CELLS_AN_OPERATION, _MOST_GANTT_CELLS = 10, 30_000
 
 
 def report_size(problem: Problem) -> int:
-    """In cells. Scheduling an operation takes about as long as writing one."""
+    """In cells. The proposal and its rivals are all scheduled, and that time is counted too."""
     match problem:
         case LineStudy():
             return _CELLS_A_STATION * len(problem.line.stations)
         case Shop():
             operations = problem.most_operations
-            return operations + min(_CELLS_OF_THE_GANTTS, 10 * operations)
+            gantts = min(_MOST_GANTT_CELLS, _GANTT_CELLS_AN_OPERATION * operations)
+            return _CELLS_AN_OPERATION * operations + gantts
         case LaneBuffer():
             return _CELLS_A_MODEL * len(problem.models)

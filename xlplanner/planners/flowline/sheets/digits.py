@@ -1,10 +1,11 @@
-"""Figures here may be of any size, so their decimals follow from it."""
+"""How figures are written. They may be of any size, so their decimals follow from it."""
 
 import math
 
 from xlplanner.catalogue import Text
 from xlplanner.planners.flowline.problem import HOUR
 from xlplanner.planners.flowline.problem.line import Delivery, Line, LineStudy
+from xlplanner.planners.flowline.words import shop as shop_words
 
 _MOST_DECIMALS = 9
 
@@ -28,6 +29,10 @@ def rounded_up(half_width: float, decimals: int) -> float:
 
 def margin_written(half_width: float, decimals: int) -> Text:
     return written(rounded_up(half_width, decimals), decimals)
+
+
+def from_to(first: int, last: int) -> Text | str:
+    return shop_words.FROM_TO(first=str(first), last=str(last)) if last > first else str(first)
 
 
 class Scale:

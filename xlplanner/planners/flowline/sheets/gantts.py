@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from xlplanner.catalogue import Text
 from xlplanner.planners.flowline.evaluate.shop import Operation, Schedule
 from xlplanner.planners.flowline.problem import HOUR
+from xlplanner.planners.flowline.sheets.digits import from_to
 from xlplanner.planners.flowline.words import shop as words
 from xlplanner.report import model, style
 from xlplanner.report.gantt import PLOT_WIDTH
@@ -37,7 +38,7 @@ def week_by_week(schedule: Schedule) -> Iterator[model.Block]:
     fitting = _MOST_OPERATIONS * shop.weeks // max(1, len(schedule.operations))
     weeks = range(shop.weeks_done, shop.weeks)[: min(_MOST_WEEKS, max(1, fitting))]
     if len(weeks) < shop.weeks:
-        shown = words.WEEKS_SHOWN(first=weeks[0] + 1, last=weeks[-1] + 1, weeks=shop.weeks)
+        shown = words.WEEKS_SHOWN(shown=from_to(weeks[0] + 1, weeks[-1] + 1), weeks=shop.weeks)
         yield model.Note(shown, model.Tone.QUIET)
     is_numbered = len(schedule.entries) <= _MOST_NUMBERED * shop.weeks
     if is_numbered:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from xlplanner.catalogue import shared
 from xlplanner.planners.flowline.evaluate.shop import Operation, Schedule
 from xlplanner.planners.flowline.problem import HOUR
+from xlplanner.planners.flowline.sheets.digits import from_to
 from xlplanner.planners.flowline.words import shop as words
 from xlplanner.report import model
 from xlplanner.report.model import Column, Entry, Paint, Table
@@ -45,7 +46,7 @@ def closing_blocks(schedule: Schedule) -> Iterator[model.Block]:
     weeks, count = range(1, shop.weeks + 1), _MOST_CLOSING_ROWS // len(shop.machines)
     if len(weeks) > count:
         weeks = weeks[max(0, shop.weeks_done - 1) :][:count]
-        shown = words.WEEKS_SHOWN(first=weeks[0], last=weeks[-1], weeks=shop.weeks)
+        shown = words.WEEKS_SHOWN(shown=from_to(weeks[0], weeks[-1]), weeks=shop.weeks)
         yield model.Note(shown, model.Tone.QUIET)
     rows = [
         [str(week), machine, *_state(served, week * shop.week)]

@@ -10,6 +10,7 @@ from xlplanner.planners.flowline.evaluate.shop import Schedule
 from xlplanner.planners.flowline.problem import HOUR
 from xlplanner.planners.flowline.problem.shop import SAME_MARGIN, TICKS
 from xlplanner.planners.flowline.sheets import gantts, machines
+from xlplanner.planners.flowline.sheets.digits import from_to
 from xlplanner.planners.flowline.words import shop as words
 from xlplanner.planners.flowline.words import studies as study_words
 from xlplanner.report import model, style
@@ -102,7 +103,6 @@ def _releases(schedule: Schedule) -> Table:
         name, entry = shop.products[schedule.lots[lots[0]]].name, schedule.entries[lots[0]]
         last = finishes.get(lots[-1])
         left = last.end / HOUR if last and last.end <= shop.horizon + 1 / TICKS else None
-        numbers = words.FROM_TO(first=str(lots[0] + 1), last=str(lots[-1] + 1))
         rows.append(
             [
                 Painted(name, colours[name]),
@@ -111,7 +111,7 @@ def _releases(schedule: Schedule) -> Table:
                 int(entry // shop.week) + 1,
                 entry / HOUR,
                 words.UNFINISHED if left is None else left,
-                numbers if len(lots) > 1 else str(lots[0] + 1),
+                from_to(lots[0] + 1, lots[-1] + 1),
             ]
         )
     columns = [Column(study_words.PRODUCT), Column(words.LOTS, 0), Column(words.PIECES, 0)]

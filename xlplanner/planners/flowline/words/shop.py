@@ -153,8 +153,8 @@ GANTT_TITLE = Text("Los lotes en las máquinas", "The lots on the machines")
 GANTT_OF_WEEK = Text("Lotes de la semana {week}", "Lots in week {week}")
 BARS_ARE_NUMBERED = Text("Cada barra lleva el número de su lote.", "Each bar has its lot's number.")
 WEEKS_SHOWN = Text(
-    "Se estudian {weeks} semanas; aquí se muestran de la {first} a la {last}.",
-    "{weeks} weeks are studied; this shows week {first} to week {last}.",
+    "Semanas que se muestran: {shown}, de las {weeks} estudiadas.",
+    "Weeks shown: {shown}, of the {weeks} studied.",
 )
 
 CLOSING = Text("Cierre de semana", "Week's end")
