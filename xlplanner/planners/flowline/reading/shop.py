@@ -28,7 +28,6 @@ from xlplanner.planners.flowline.tables.shop import PRODUCTS, ROUTES, SEQUENCE
 from xlplanner.planners.flowline.words import shop as words
 from xlplanner.tables import units
 from xlplanner.tables.findings import Findings
-from xlplanner.tables.names import header_key
 from xlplanner.tables.reader import Inputs
 from xlplanner.tables.rows import Row
 
@@ -41,7 +40,6 @@ def read_shop(inputs: Inputs) -> Shop:
     settings, findings, routes = inputs.settings, inputs.findings, _routes(inputs)
     _check_rows(inputs, routes)
     _check_settings(inputs)
-    _warn_of_an_unread_sequence(inputs)
     findings.raise_errors()
 
     products = tuple(_product(row, routes[row["product"]], findings) for row in inputs[PRODUCTS])
@@ -115,18 +113,6 @@ def _check_settings(inputs: Inputs) -> None:
         findings.error(words.NEEDS_A_SEQUENCE(sheet=SEQUENCE.sheet), place)
     if hours and typed_time_unit(WEEK_HOURS, [settings]) is units.DAYS:
         findings.warn(words.DAYS_OF_24_HOURS(hours=hours), settings.place("week_hours"))
-
-
-def _warn_of_an_unread_sequence(inputs: Inputs) -> None:
-    """A bare list of products is too little for the reader to take as a table."""
-    if SEQUENCE in inputs.tables:
-        return
-    names = header_key(SEQUENCE.sheet.es), header_key(SEQUENCE.sheet.en)
-    used = {heading.sheet.name for heading in inputs.headings.values()}
-    for sheet in inputs.sheets:
-        if sheet.rows and header_key(sheet.name) in names and sheet.name not in used:
-            top = min(sheet.rows)
-            inputs.findings.warn(words.SEQUENCE_UNREAD, sheet.place(top, min(sheet.rows[top])))
 
 
 def _check_size(shop: Shop, inputs: Inputs) -> None:

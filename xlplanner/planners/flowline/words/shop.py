@@ -36,10 +36,6 @@ DAYS_OF_24_HOURS = Text(
     "Cada día cuenta 24 horas, así que la semana tiene {hours} h. Si son menos, escriba las horas.",
     "Each day counts as 24 hours, so the week has {hours} h. If there are fewer, type the hours.",
 )
-SEQUENCE_UNREAD = Text(
-    "Esta hoja no se ha leído como su secuencia: necesita los encabezados Producto y Lotes.",
-    "This sheet was not read as your sequence: it needs the headers Product and Lots.",
-)
 NO_WEEK_LEFT = Text(
     "No queda ninguna semana por planificar. Aumente «{setting}», que cuenta también las hechas.",
     "No week is left to plan. Raise “{setting}”, which counts those done too.",
