@@ -31,7 +31,7 @@ def test_reading_and_writing_are_taken_from_the_search(clock):
     assert budget(30, cells=200_000).for_search < 24
 
 
-@pytest.mark.parametrize(("limit", "left"), [(10, 3), (2, 2)])
+@pytest.mark.parametrize(("limit", "left"), [(10, 2), (1, 1)])
 def test_the_search_is_never_starved(clock, limit, left):
     clock[0] = 60
     assert budget(limit).for_search == left

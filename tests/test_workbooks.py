@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 import xlplanner
+from tests.support.books import write_book
 from tests.support.office import assert_valid, convert, printed_text
 from tools.rebuild import ROOT, generated_files
 from xlplanner import planners
@@ -64,3 +65,22 @@ def test_a_blank_template_is_refused_as_its_own_planner_would(name):
             xlplanner.check(path, planner=planner)
         found.append(error.value.problems)
     assert found[0] == found[1]
+
+
+def test_of_two_planners_that_fit_the_one_that_solved_the_workbook_is_chosen_again():
+    tasks = [["Model", "Task", "Duration", "Predecessors"], ["A", "a", 2], ["A", "b", 3, "a"]]
+    path = write_book("a.xlsx", {"1": tasks, "2": [["Product", "Quantity"], ["A", 2]]})
+    assert xlplanner.check(xlplanner.solve(path, planner="lowvolume").save()).planner == "lowvolume"
+
+
+def test_a_check_keeps_the_pages_that_only_a_solve_draws():
+    path = xlplanner.solve(xlplanner.new("lowvolume", example=True, variant="pareto")).save()
+    before, after = (
+        {
+            role: len(sheet.rows)
+            for role, (sheet, _) in Book.open([one]).results("lowvolume").items()
+        }
+        for one in (path, xlplanner.check(path).save("checked.xlsx"))
+    )
+    assert before.keys() == after.keys()
+    assert min(after.values()) > 1

@@ -82,13 +82,15 @@ class Checked:
         how = [words.CHECKED_ON(when=datetime.now(), version=__version__)]
         alert, status = (self.headline, None) if self.broken else (plan.alert, self.headline)
         summary = summary_page(loaded.planner.title, report, alert, status, said, how)
-        is_ours = PLAN_ROLE in loaded.book.results(loaded.planner.name)
+        earlier = loaded.book.results(loaded.planner.name)
         pages = [
             page
             for page in with_pins(report.pages, loaded.planner, self.held)
-            if page.role != PLAN_ROLE or (is_ours and not self.broken)
+            if page.role != PLAN_ROLE or (PLAN_ROLE in earlier and not self.broken)
         ]
         kept = frozenset({PLAN_ROLE, "changes", "scenarios"})
+        if loaded.planner.add_details:  # a method's own pages come only from a solve
+            kept = kept.union(earlier)
         return Results(
             loaded.planner.name, [summary, *pages], loaded.overrides, loaded.language, solver, kept
         )

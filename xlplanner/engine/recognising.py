@@ -66,7 +66,7 @@ class _Fit:
 def recognise(
     book: Book, name: str | None, method: str | None, settings: Iterable[str]
 ) -> tuple[AnyPlanner, list[Heading]]:
-    """Knowing a setting counts first, then whole tables, then the settings and columns known."""
+    """What counts, in order: a known setting, whole tables, earlier results, known columns."""
     if name:
         planner = planner_named(name)
         return planner, locate(book.inputs, planner.schema)
@@ -78,12 +78,14 @@ def recognise(
     def claim(fit: _Fit) -> tuple[int, ...]:
         known = fit.settings_known(settings)
         has_method = bool(method and fit.is_whole and method in planner_named(fit.name).methods)
-        hints = known, has_method, bool(book.results(fit.name))
+        has_results = bool(book.results(fit.name))
+        hints = known, has_method, has_results
         # A small table may be whole by chance, in a large workbook that has a fault.
         is_likely = 2 * fit.columns >= most
         if fit.is_whole and is_likely:
-            return known > 0, True, known, fit.columns + fit.matrix_columns, *hints
-        return known > 0 and is_likely, False, 0, fit.columns, *hints
+            as_before = has_results and (has_method or not method)
+            return known > 0, True, known, as_before, fit.columns + fit.matrix_columns, *hints
+        return known > 0 and is_likely, False, 0, False, fit.columns, *hints
 
     claims = [claim(fit) for fit in fits]
     best, *tied = (fit for fit, own in zip(fits, claims, strict=True) if own == max(claims))

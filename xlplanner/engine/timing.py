@@ -7,11 +7,12 @@ from xlplanner.catalogue import results as words
 from xlplanner.engine.loading import Loaded
 from xlplanner.solving.run import Listener
 
-_LEAST_SEARCH = 3.0  # seconds that reading and writing never take from it
+_LEAST_SEARCH = 2.0  # seconds that reading and writing never take from it
 
 # Measured on the machine of docs/benchmarks.md
 _SECONDS_TO_CHECK, _SECONDS_TO_CHECK_A_CELL = 0.05, 4e-6
 _SECONDS_TO_WRITE, _SECONDS_TO_WRITE_A_CELL = 0.15, 22e-6
+_WITH_CHANGES = 1.4  # times as many cells, if every row differs from the earlier plan
 _WIND_DOWN = 0.015  # of the limit, for a search to notice that it is over
 
 
@@ -47,4 +48,5 @@ def for_checking(loaded: Loaded, seconds: float) -> float:
 
 def _cells(loaded: Loaded) -> int:
     estimate = loaded.planner.report_size
-    return estimate(loaded.problem) if estimate else 30 * loaded.row_count
+    cells = estimate(loaded.problem) if estimate else 30 * loaded.row_count
+    return round(cells * _WITH_CHANGES) if loaded.book.results(loaded.planner.name) else cells
