@@ -1,5 +1,7 @@
 """Running a command, so that whatever a user can cause ends in a message and an exit code."""
 
+import atexit
+import gc
 from collections.abc import Callable
 from enum import IntEnum
 from typing import Any
@@ -20,6 +22,7 @@ class Exit(IntEnum):
 
 
 def run(command: Callable[..., Exit], options: dict[str, Any]) -> int:
+    _collect_seldom()
     screen = Screen(options["language"] or system_language(), options.pop("as_json", False))
     try:
         return int(command(screen, **options))
@@ -30,3 +33,9 @@ def run(command: Callable[..., Exit], options: dict[str, Any]) -> int:
     except KeyboardInterrupt:
         screen.aside(words.ABORTED)
         return int(Exit.ABORTED)
+
+
+def _collect_seldom() -> None:
+    """Nearly all that a command makes lives until it ends, so looking for garbage is wasted."""
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
