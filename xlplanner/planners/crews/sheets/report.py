@@ -14,7 +14,7 @@ from xlplanner.report.summary import gain_text
 _MOST_IN_GANTT = 60  # people in a day
 _MOST_IN_OVERVIEW = 12  # people whose Gantt leaves the summary on one page
 # What a task, each of its people and each day add to the time of writing, as so many cells
-_CELLS_A_TASK, _CELLS_A_SEAT, _CELLS_A_DAY = 50, 28, 2000
+_CELLS_A_TASK, _CELLS_A_SEAT, _CELLS_A_DAY = 35, 25, 2000
 
 
 def report_size(problem: Problem) -> int:
