@@ -7,6 +7,7 @@ from xlplanner.planners.moulding.assess import assess
 from xlplanner.planners.moulding.plan_table import PLAN, read_plan
 from xlplanner.planners.moulding.reading.problem import read_problem
 from xlplanner.planners.moulding.schema import SCHEMA
+from xlplanner.planners.moulding.sheets import report_size
 from xlplanner.planners.moulding.steering import STEERING
 from xlplanner.planners.moulding.words import results as words
 
@@ -34,5 +35,6 @@ PLANNER = Planner(
     read_problem=read_problem,
     plan_table=PlanTable(PLAN, read_plan),
     assess=assess,
+    report_size=report_size,
     steering=STEERING,
 )

@@ -1,6 +1,7 @@
 """Lower bounds on the cost of one shop."""
 
 import heapq
+import math
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import dataclass
@@ -12,7 +13,13 @@ import numpy as np
 from xlplanner.planners.moulding.evaluate import Evaluation
 from xlplanner.planners.moulding.problem import Lot
 from xlplanner.planners.moulding.search.arrays import Encoding, Plant, usable_lines
-from xlplanner.planners.moulding.search.relaxation import Grid, least_cost, new_grid
+from xlplanner.planners.moulding.search.relaxation import (
+    Grid,
+    Grids,
+    least_costs,
+    new_grid,
+    stacked,
+)
 from xlplanner.planners.moulding.words import rules as words
 from xlplanner.solving.annealing import WALKERS
 from xlplanner.solving.kernels import Floats
@@ -99,7 +106,7 @@ def priced_bound(encoding: Encoding, known: Evaluation, seconds: float, run: Run
             if steps < _FEWEST_STEPS or run.is_over:
                 break
             budget -= steps * work
-            relax = partial(_relax, plant, grids, pool)
+            relax = partial(_relax, plant, _in_batches(grids), pool)
             bound, found = _ascend(relax, prices, ceilings, known.objective, steps, size, run)
             if best is None or bound > best.bound:
                 best, prices = Relaxed(bound, found, {grid.line: grid for grid in grids}), found
@@ -162,13 +169,19 @@ def _ascend(
     return bound, prices
 
 
+def _in_batches(grids: Sequence[Grid]) -> list[Grids]:
+    """One for each thread, in order."""
+    size = math.ceil(len(grids) / WALKERS)
+    return [stacked(grids[first : first + size]) for first in range(0, len(grids), size)]
+
+
 def _relax(
-    plant: Plant, grids: Sequence[Grid], pool: Executor, prices: Floats
+    plant: Plant, batches: Sequence[Grids], pool: Executor, prices: Floats
 ) -> tuple[float, Floats]:
     """The bound at these prices, and by how much each lot falls short of being made once."""
-    made = np.zeros((len(grids), plant.lots))
-    solved = pool.map(lambda grid, counts: least_cost(plant, grid, prices, counts), grids, made)
-    costs, must_work = np.array(list(solved)), plant.lines["must_work"][[x.line for x in grids]]
+    solved = pool.map(lambda grids: least_costs(plant, grids, prices), batches)
+    costs, made = map(np.concatenate, zip(*solved, strict=True))
+    must_work = plant.lines["must_work"][np.concatenate([grids.line for grids in batches])]
     ranked = np.lexsort((costs, ~must_work))[: plant.lines[0]["max_lines"]]
     used = ranked[must_work[ranked] | (costs[ranked] < 0)]
     return float(prices.sum() + costs[used].sum()), 1 - made[used].sum(axis=0)

@@ -21,7 +21,8 @@ from xlplanner.planners.moulding.search.bounds import Relaxed
 from xlplanner.planners.moulding.search.relaxation import (
     costs_from_anywhere,
     costs_to_go,
-    least_cost,
+    least_costs,
+    stacked,
 )
 from xlplanner.planners.moulding.search.routes import (
     MOST_LOTS,
@@ -91,8 +92,8 @@ class _Limits:
         if relaxed:
             prices = relaxed.prices
             self._budget = most_cost * (1 + 1e-9) - prices.sum()
-            for grid in relaxed.grids.values():
-                self._least[grid.line] = least_cost(plant, grid, prices, np.zeros(plant.lots))
+            grids = stacked(relaxed.grids.values())
+            self._least[grids.line], _ = least_costs(plant, grids, prices)
 
     def ceiling(self, others: Sequence[int], spare: int) -> float:
         least, busy = self._least[list(others)], self._plant.lines["must_work"][list(others)]

@@ -4,12 +4,13 @@ Times are rounded down to a grid, so no real schedule of the line costs less.
 """
 
 import math
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
-from xlplanner.planners.moulding.search.arrays import Plant, changeover, tolls
-from xlplanner.solving.kernels import Floats, Ints, compiled, inlined
+from xlplanner.planners.moulding.search.arrays import Plant, changeover, toll
+from xlplanner.solving.kernels import Floats, Ints, compiled, helper, inlined
 
 _NUDGE = 1e-9  # keeps a whole number of ticks from rounding down
 
@@ -41,10 +42,39 @@ def new_grid(plant: Plant, line: int, tick: float, horizon: float, lateness: flo
     return Grid(line, float(tick), end, in_ticks(minutes), minutes, last_ticks)
 
 
-def least_cost(plant: Plant, grid: Grid, prices: Floats, made: Floats) -> float:
-    """`best_route` for a line on which each lot earns its price less its toll."""
-    net = prices - tolls(plant, grid.line)
-    return best_route(plant, grid, net, costs_to_go(plant, grid, net), made)
+class Grids(NamedTuple):
+    """Several grids, field by field. On a coarse grid a call costs more than its line's work."""
+
+    line: Ints
+    tick: Floats
+    end: Ints
+    ticks: Ints
+    minutes: Floats
+    last_ticks: Ints
+
+
+def stacked(grids: Iterable[Grid]) -> Grids:
+    return Grids(*map(np.array, zip(*grids, strict=True)))
+
+
+@compiled
+def least_costs(plant: Plant, grids: Grids, prices: Floats) -> tuple[Floats, Floats]:
+    """Each line's least cost if lots earn their price less their toll, and what it then makes."""
+    count = len(grids.line)
+    costs, made, net = np.empty(count), np.zeros((count, plant.lots)), np.empty(plant.lots)
+    for at in range(count):
+        grid = Grid(
+            grids.line[at],
+            grids.tick[at],
+            grids.end[at],
+            grids.ticks[at],
+            grids.minutes[at],
+            grids.last_ticks[at],
+        )
+        for lot in range(plant.lots):
+            net[lot] = prices[lot] - toll(plant, grid.line, lot)
+        costs[at] = _best_route(plant, grid, net, costs_to_go(plant, grid, net), made[at])
+    return costs, made
 
 
 @compiled
@@ -88,8 +118,8 @@ def costs_to_go(plant: Plant, grid: Grid, prices: Floats) -> Floats:
     return to_go
 
 
-@compiled
-def best_route(plant: Plant, grid: Grid, prices: Floats, to_go: Floats, made: Floats) -> float:
+@helper
+def _best_route(plant: Plant, grid: Grid, prices: Floats, to_go: Floats, made: Floats) -> float:
     """The least cost of the line when it works. `made` counts how often each lot is on the way."""
     about = plant.lines[grid.line]
     before, done, now, total = about["origin"], 0, 0, np.nan

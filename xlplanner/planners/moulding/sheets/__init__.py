@@ -6,11 +6,20 @@ from xlplanner.catalogue import Text, shared
 from xlplanner.plan_table import PLAN_ROLE
 from xlplanner.planners.moulding.dispatch import naive_plan
 from xlplanner.planners.moulding.evaluate import Evaluation
-from xlplanner.planners.moulding.problem import Order
+from xlplanner.planners.moulding.problem import Order, Problem
 from xlplanner.planners.moulding.sheets import summary
-from xlplanner.planners.moulding.sheets.pages import Pages
+from xlplanner.planners.moulding.sheets.pages import MOST_JOBS_IN_DETAIL, Pages
 from xlplanner.planners.moulding.words import results as words
 from xlplanner.report.model import Page, Report
+
+# A bar counts as the cells that take as long to write.
+_CELLS_A_JOB, _MORE_IN_DETAIL = 35, 45
+
+
+def report_size(problem: Problem) -> int:
+    jobs = sum(len(shop.lots) for shop in problem.shops)
+    jobs += sum(len(line.stops) + 1 for line in problem.lines)
+    return _CELLS_A_JOB * jobs + _MORE_IN_DETAIL * min(jobs, MOST_JOBS_IN_DETAIL)
 
 
 def report(evaluation: Evaluation, why_late: Mapping[Order, Text]) -> Report:

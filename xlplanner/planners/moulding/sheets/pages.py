@@ -39,7 +39,7 @@ _DECISIONS = ("line", "start", "changeover_start")
 _NOT_ON_A_LINES_LIST = ("line", "product", "description", "margin")
 _OF_A_DELIVERY = ("order", "reference", "colour", "quantity", "line", "end", "due", "margin")
 
-_MOST_JOBS_IN_DETAIL = 600  # on the Gantt and the lines' lists
+MOST_JOBS_IN_DETAIL = 600  # on the Gantt and the lines' lists
 _SHORT_LIST = 10  # jobs; shorter lists share their pages
 
 
@@ -53,7 +53,7 @@ class Pages:
         self._keys = [k for k in _PLAN_COLUMNS if k != "changeover_start" or self._problem.crews]
         self._cells = {entry: self._cells_of(entry) for entry in evaluation.entries}
         starts = sorted(entry.start for entry in evaluation.entries)
-        self._detail_ends = min(starts[_MOST_JOBS_IN_DETAIL:], default=math.inf)
+        self._detail_ends = min(starts[MOST_JOBS_IN_DETAIL:], default=math.inf)
 
     def plan(self) -> Table:
         entries = self._plan.entries
