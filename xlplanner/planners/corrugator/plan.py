@@ -57,12 +57,12 @@ class Job:
         """Of the blanks together."""
         return sum(order.blank.width * across for order, across in self.lanes)
 
-    @property
+    @cached_property
     def area(self) -> float:
         """Of the paper, in m²."""
         return (self.roll or self.width) * self.metres / 1000
 
-    @property
+    @cached_property
     def waste(self) -> float:
         return self.area - sum(order.blank_area * count for order, count in self.pieces.items())
 
