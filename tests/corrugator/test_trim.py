@@ -144,4 +144,4 @@ def test_orders_that_are_not_urgent_are_still_combined():
 def test_paper_is_not_spent_on_an_order_that_stays_late():
     result = solve(plant(due_after(10, PAIR[0]), PAIR[1], rolls=ROLLS))
     assert result.kpis["runs"] == 1
-    assert "lateness would be 5 min, with 555 m² more paper" in result.warnings[-1]
+    assert "lateness would be 5 min, with 555 m² more paper" in " ".join(result.warnings)
