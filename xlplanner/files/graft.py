@@ -29,6 +29,9 @@ _SUFFIXES = {
     "application/vnd.ms-excel.sheet.macroEnabled.main+xml": ".xlsm",
 }
 _CELL = re.compile(rb'(<c r="\w+")(?: s="(\d+)")?(?: t="s"><v>(\d+)</v>)?')
+_CELLS = re.compile(rb"<(?:\w+:)?sheetData>.*</(?:\w+:)?sheetData>", re.DOTALL)
+_FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
+_END = b"</worksheet>"
 _STRING = re.compile(rb"<si>(.*?)</si>", re.DOTALL)
 _LINK = f"{{{RELATIONS}}}id"
 _UP_TO_CALCULATION = ("sheets", "functionGroups", "externalReferences", "definedNames", "calcPr")
@@ -109,17 +112,20 @@ def _self_contained(sheet: bytes, styles: Mapping[str, str], strings: list[bytes
 
 def _take_over(host: Package, entry: Element, content: bytes) -> bytes:
     """Remove an earlier result sheet, and give the new one what tied that to the workbook."""
-    old, sheet = host.xml(host.links(host.workbook)[entry.get(_LINK, "")].part), parsed(content)
+    old_content = host.parts[host.links(host.workbook)[entry.get(_LINK, "")].part]
+    # The cells are left out of both trees: they are nearly all of a sheet.
+    head, cells, rest = content.partition(b"<sheetData")
+    old, sheet = parsed(_CELLS.sub(b"", old_content)), parsed(head + _END)
     for path, attribute in (("{*}sheetPr", "codeName"), ("{*}sheetViews/*", "tabSelected")):
         was, now = old.find(path), sheet.find(path)
         if was is not None and now is not None and (value := was.get(attribute)):
             now.set(attribute, value)
     host.unlink(host.workbook, entry.get(_LINK, ""))
-    if old.find(".//{*}f") is not None:  # Excel would repair a chain that lists formulas now gone
+    if _FORMULA.search(old_content):  # Excel would repair a chain that lists formulas now gone
         for name, link in host.links(host.workbook).items():
             if link.kind == "calcChain":
                 host.unlink(host.workbook, name)
-    return serialised(sheet)
+    return serialised(sheet).removesuffix(_END) + cells + rest
 
 
 def _copy_part(host: Package, donor: Package, part: str, content: bytes) -> str:
