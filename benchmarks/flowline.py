@@ -23,7 +23,7 @@ from xlplanner.planners.flowline.planner import PLANNER
 from xlplanner.planners.flowline.problem.shop import Product, Shop, Step
 from xlplanner.planners.flowline.search.line.long_run import simulate
 from xlplanner.planners.flowline.tables.line import STATIONS
-from xlplanner.report.template import Example
+from xlplanner.report.example import Example
 from xlplanner.solving.run import Run, unwatched
 
 _SHOPS = 8

@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from xlplanner.catalogue import Text
+from xlplanner.report.colours import colours_for
 from xlplanner.report.gantt import panels
 from xlplanner.report.model import Bar, Gantt, Paint
-from xlplanner.report.style import colours_for
 
 PAINTS = (None, Paint("a", "#000000"), Paint("b", "#FFFFFF"))
 SPANS = st.lists(st.tuples(st.integers(1, 3000), st.sampled_from(PAINTS)), min_size=1, max_size=12)

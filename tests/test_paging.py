@@ -5,8 +5,8 @@ from pathlib import Path
 from tests.support.office import assert_valid, convert, printed_text
 from xlplanner.catalogue import Text
 from xlplanner.report import model as m
-from xlplanner.report import style
 from xlplanner.report.stamp import Stamp
+from xlplanner.report.text_size import lines_needed, text_width
 from xlplanner.report.workbook import render
 from xlplanner.tables.grid import EPOCH_1900
 
@@ -29,5 +29,5 @@ def test_every_page_of_a_list_has_its_header_and_no_heading_ends_a_page():
 
 
 def test_a_word_wider_than_its_cell_gets_the_lines_that_it_needs():
-    width = style.text_width("X" * 10)
-    assert [style.lines_needed("X" * letters, width) for letters in (10, 15, 25)] == [1, 2, 3]
+    width = text_width("X" * 10)
+    assert [lines_needed("X" * letters, width) for letters in (10, 15, 25)] == [1, 2, 3]

@@ -7,7 +7,9 @@ import pytest
 
 from tests.support.books import loaded, small_plant
 from xlplanner.catalogue import results as words
+from xlplanner.engine.solving import solve
 from xlplanner.engine.timing import Budget
+from xlplanner.solving.outcome import Outcome, Status
 from xlplanner.solving.run import unwatched
 
 
@@ -43,3 +45,13 @@ def test_compiling_is_free(clock):
     first_run.listen(words.COMPILING, None)
     clock[0] = 20
     assert 28.5 < first_run.for_search < 29
+
+
+def test_a_method_sees_the_same_limit_however_long_the_reading_took(clock, monkeypatch):
+    runs, plant = [], loaded(small_plant(), time_limit=30, method="two-phase")
+    method = plant.planner.method("two-phase")
+    monkeypatch.setattr(method, "solve", lambda _, run: runs.append(run) or Outcome(Status.UNKNOWN))
+    for clock[0] in (1, 5):
+        solve(replace(plant, request=replace(plant.request, made_at=0.0)))
+    assert [run.time_limit for run in runs] == [30, 30]
+    assert runs[1].reserve - runs[0].reserve == pytest.approx(4, abs=0.1)

@@ -51,7 +51,8 @@ def _reference(planner: AnyPlanner) -> Iterator[str]:
     yield "a header names none.\n"
     for table in planner.sheet_order:
         yield f"## {table.name.en} / {table.name.es}\n"
-        yield f"{'Required' if table.required else 'Optional'}. {table.help.en}\n"
+        need, size = "Required" if table.required else "Optional", f"{table.most_rows:,} rows"
+        yield f"{need}, with at most {size}. {table.help.en}\n"
         yield from _fields([*table.columns, *([table.matrix.cells] if table.matrix else [])])
     yield "## Settings / Configuración\n"
     yield "Under the headers `Setting | Value` or `Parámetro | Valor`.\n"

@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Any, Generic, Protocol, TypeVar, cast
 
 from xlplanner import planners
@@ -14,8 +13,9 @@ from xlplanner.catalogue import inputs as words
 from xlplanner.errors import InputError, Remark
 from xlplanner.files.selection import without_selection
 from xlplanner.plan_table import PlanTable
+from xlplanner.report.example import Example
 from xlplanner.report.model import Report
-from xlplanner.report.template import Example, build_template
+from xlplanner.report.template import build_template
 from xlplanner.solving.outcome import Outcome
 from xlplanner.solving.run import Listener, Run
 from xlplanner.steering import Steering
@@ -71,8 +71,7 @@ class Planner(Generic[ProblemT, PlanT]):
     methods: Mapping[str, str]  # module by name, the default first
     read_problem: Callable[[Inputs], ProblemT]
     assess: Callable[[ProblemT, PlanT], Assessment]
-    # About how many cells its result sheets take, so that time is left to write them
-    report_size: Callable[[ProblemT], int] | None = None
+    report_size: Callable[[ProblemT], int]  # in cells, about, so that time is left to write them
     plan_table: PlanTable[ProblemT, PlanT] | None = None  # None: its results are not edited
     steering: Steering[ProblemT, PlanT] | None = None
     add_details: Callable[[ProblemT, Outcome[PlanT], Report], Report] | None = None
@@ -124,6 +123,4 @@ def planner_named(name: str) -> AnyPlanner:
 
 def declared_by(name: str) -> Schema:
     """A planner's own tables and settings, which are quicker to import than the rest of it."""
-    package = f"xlplanner.planners.{name}"
-    module = next(m for m in ("schema", "settings", "tables") if find_spec(f"{package}.{m}"))
-    return cast(Schema, import_module(f"{package}.{module}").SCHEMA)
+    return cast(Schema, import_module(f"xlplanner.planners.{name}.schema").SCHEMA)

@@ -6,7 +6,7 @@ from pytest import approx
 from tests.corrugator.books import MACHINES, ORDERS, day, order, plant, solve
 from tests.support.books import loaded
 from tests.support.reading import problems
-from xlplanner.tables.dates import parse_weekdays
+from xlplanner.tables.weekdays import parse_weekdays
 
 SHIFTS, CLOSED = (
     ["Days", "Begins", "Ends", "Corrugator"],

@@ -178,7 +178,7 @@ def test_missing_file_and_folder():
 
 
 def test_a_file_that_unpacks_too_far_is_refused(monkeypatch):
-    monkeypatch.setattr(opening, "MAX_UNPACKED_MB", 1)
+    monkeypatch.setattr(opening, "MOST_UNPACKED_MB", 1)
     path = write_book("a.xlsx", small_plant())
     with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/media/big.bin", bytes(2_000_000))

@@ -185,4 +185,4 @@ def test_lines_of_any_length_feed_the_last():
 
 def test_too_many_periods_are_refused():
     found = problems(loaded, two_stations(Periodos=upright(lying(*[5] * 2001))))
-    assert "can take 2,000" in found["Periodos!A2002"]
+    assert "the limit is 2,000" in found["Periodos!A2002"]

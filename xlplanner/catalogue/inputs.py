@@ -35,8 +35,8 @@ SHEET_NOT_READ = Text(
     "This sheet was not read. If it is the table “{table}”, it needs the headers {columns}.",
 )
 TABLE_TOO_LONG = Text(
-    "La tabla «{table}» tiene más de {limit} filas. Divida el problema en varios libros.",
-    "The table “{table}” has more than {limit} rows. Split the problem over several workbooks.",
+    "La tabla «{table}» tiene demasiadas filas: el límite es de {limit}. Divida el problema.",
+    "The table “{table}” has too many rows: the limit is {limit}. Split the problem.",
 )
 COLUMN_MISSING = Text(
     "A la tabla «{table}» le falta la columna «{column}». Añádala o corrija su encabezado.",

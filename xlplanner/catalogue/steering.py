@@ -82,7 +82,6 @@ CHANGES_TITLE = Text("Qué cambió respecto al plan anterior", "What changed fro
 CHANGE = Text("Cambio", "Change")
 BEFORE = Text("{what} antes", "{what} before")
 NOW = Text("{what} ahora", "{what} now")
-START = Text("Inicio", "Start")
 KINDS_OF_CHANGE = {
     "moved": Text("cambia de sitio", "moved"),
     "new": Text("nuevo", "new"),
@@ -117,7 +116,6 @@ NOT_COMPARABLE = Text(
     "Mientras el plan incumpla reglas, sus cifras no son comparables con las de otro.",
     "While the plan breaks rules, its figures cannot be compared with another's.",
 )
-THIS_PLAN = Text("Este plan", "This plan")
 SOLVED_PLAN = Text("Calculado", "Solver's")
 NOTHING_TO_DRAW = Text(
     "El libro no tiene un plan que dibujar; no se ha guardado nada.",

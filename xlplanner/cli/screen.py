@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TextIO
 
-from xlplanner.catalogue import Language, Text, say
+from xlplanner.catalogue import Language, Text, say, shared
 from xlplanner.catalogue import commands as words
 from xlplanner.catalogue import steering as steering_words
 from xlplanner.errors import InputError, Remark
@@ -83,7 +83,7 @@ class Screen:
         if solver:
             for row, figure in zip(rows, report.figures, strict=True):
                 row.append(_shown(solver.value_of(figure), figure))
-            rows.insert(0, ["", steering_words.THIS_PLAN, steering_words.SOLVED_PLAN])
+            rows.insert(0, ["", shared.THIS_PLAN, steering_words.SOLVED_PLAN])
         self._table(rows)
 
     def _scenarios(self, solved: Solved) -> None:

@@ -9,7 +9,7 @@ from xlplanner.catalogue import inputs as input_words
 from xlplanner.errors import FileError, InputError
 from xlplanner.files.saving import ensure_writable, unused_name, write_atomically
 from xlplanner.planner import AnyPlanner, planner_named
-from xlplanner.report.template import Example
+from xlplanner.report.example import Example
 from xlplanner.tables.names import squeezed
 
 

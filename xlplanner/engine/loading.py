@@ -43,7 +43,6 @@ class Loaded:
     language: Language
     warnings: Sequence[Remark]
     obstacles: Sequence[Remark]  # those of the warnings that rule out every plan
-    row_count: int
     scenario_sheets: Sequence[Sheet]
     plan_by_hand: Sheet | None
 
@@ -88,7 +87,6 @@ def load(book: Book, request: Request, as_last_solved: bool = False) -> Loaded:
         language=findings.language,
         warnings=[*findings.obstacles, *findings.warnings, *unread_plans],
         obstacles=findings.obstacles,
-        row_count=sum(map(len, inputs.tables.values())),
         scenario_sheets=scenario_sheets,
         plan_by_hand=by_hand,
     )

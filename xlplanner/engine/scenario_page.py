@@ -10,7 +10,7 @@ from xlplanner.catalogue import steering as words
 from xlplanner.engine.scenarios import Scenario
 from xlplanner.engine.search import Found
 from xlplanner.report import model
-from xlplanner.report.style import colour_number
+from xlplanner.report.colours import colour_number
 
 _MOST_CHARTS = 2
 

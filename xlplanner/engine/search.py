@@ -66,9 +66,11 @@ class Search:
         cancel: threading.Event,
         listener: Listener,
         model_folder: Path | None = None,
+        overhead: float = 0.0,
     ) -> Found:
+        """`overhead` stays apart from the limit, since a method may size its effort by that."""
         loaded = self._loaded
-        reserve = for_checking(loaded, limit)
+        reserve = overhead + for_checking(loaded, limit - overhead)
         run = Run(limit, loaded.settings["seed"], cancel, listener, model_folder, reserve=reserve)
         outcome = self._solved(run)
         found = Found(loaded, self._replanning, outcome, self._checked(outcome.plan))

@@ -108,9 +108,10 @@ def solve(
     listener(words.STARTING, None)
     cancel, budget = cancel or threading.Event(), Budget(loaded, listener)
     search, scenarios = Search(loaded, budget.listen), prepare_scenarios(loaded, budget.listen)
-    began, limit = time.perf_counter(), budget.for_search
-    found = search.run(limit / 2 if scenarios else limit, cancel, listener, model_folder)
+    began, limit, seconds = time.perf_counter(), loaded.settings["time_limit"], budget.for_search
+    share = 0.5 if scenarios else 1.0
+    found = search.run(share * limit, cancel, listener, model_folder, share * (limit - seconds))
     if scenarios:
-        left = max(limit / 2, began + limit - time.perf_counter())
+        left = max(seconds / 2, began + seconds - time.perf_counter())
         scenarios = solve_scenarios(scenarios, left, cancel, listener)
     return Solved(found, scenarios, time.perf_counter() - began, datetime.now())

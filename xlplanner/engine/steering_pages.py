@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import date, datetime, time
 from typing import Any
 
-from xlplanner.catalogue import LANGUAGES, Text, say
+from xlplanner.catalogue import LANGUAGES, Text, say, shared
 from xlplanner.catalogue import inputs as input_words
 from xlplanner.catalogue import steering as words
 from xlplanner.engine.held_plan import HeldPlan
@@ -81,7 +81,7 @@ def changes_page(changes: Sequence[Change], steering: Steering[Any, Any], held: 
     decisions = [one for change in changes for one in (change.before, change.now) if one]
     aspects = [(steering.where, "where")] if steering.where else []
     if any(decision.shown_start is not None for decision in decisions):
-        aspects.append((words.START, "shown_start"))
+        aspects.append((shared.START, "shown_start"))
     headers = [when(what=name) for name, _ in aspects for when in (words.BEFORE, words.NOW)]
 
     def cells(change: Change) -> list[Entry]:

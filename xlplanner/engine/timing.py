@@ -47,6 +47,5 @@ def for_checking(loaded: Loaded, seconds: float) -> float:
 
 
 def _cells(loaded: Loaded) -> int:
-    estimate = loaded.planner.report_size
-    cells = estimate(loaded.problem) if estimate else 30 * loaded.row_count
+    cells = loaded.planner.report_size(loaded.problem)
     return round(cells * _WITH_CHANGES) if loaded.book.results(loaded.planner.name) else cells

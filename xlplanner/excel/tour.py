@@ -17,6 +17,7 @@ from xlplanner.excel.functions import FUNCTIONS
 from xlplanner.excel.functions.declaring import Argument, Block, WorksheetFunction
 from xlplanner.planner import planner_named
 from xlplanner.report import style
+from xlplanner.report.text_size import lines_needed
 from xlplanner.tables.grid import Cell
 
 _BOX = {"border": 1, "border_color": style.RULE, "align": "center"}
@@ -121,7 +122,7 @@ class _Tour:
 
     def _text(self, text: Text, left: int = 0) -> None:
         room = (_COLUMNS - left) * _COLUMN_WIDTH - 20
-        height = style.ROW_HEIGHT * style.lines_needed(text.say(self._language), room) + 2
+        height = style.ROW_HEIGHT * lines_needed(text.say(self._language), room) + 2
         self._line(text, left, height, text_wrap=True)
 
     def _pair(self, name: Text | str, text: Text) -> None:

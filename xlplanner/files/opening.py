@@ -15,7 +15,7 @@ from xlplanner.files.package import Package
 from xlplanner.files.spreadsheets import Format, read_spreadsheet
 from xlplanner.tables.grid import Sheet
 
-MAX_UNPACKED_MB = 250
+MOST_UNPACKED_MB = 250
 
 _ZIP, _COMPOUND = b"PK", b"\xd0\xcf\x11\xe0"
 _ENCRYPTED_STREAM = "EncryptedPackage".encode("utf-16-le")
@@ -103,5 +103,5 @@ def _format_of(content: bytes, path: Path) -> Format:
 
 
 def _refuse_if_huge(size: int, path: Path) -> None:
-    if size > MAX_UNPACKED_MB * 10**6:
-        raise FileError(words.TOO_LARGE(path=path, size=size // 10**6, limit=MAX_UNPACKED_MB))
+    if size > MOST_UNPACKED_MB * 10**6:
+        raise FileError(words.TOO_LARGE(path=path, size=size // 10**6, limit=MOST_UNPACKED_MB))

@@ -9,8 +9,10 @@ from xlplanner.catalogue import results as words
 from xlplanner.report import chart_parts as parts
 from xlplanner.report import style
 from xlplanner.report.chart_parts import Canvas, Drawn, Options
+from xlplanner.report.colours import ink_on
 from xlplanner.report.gantt import MOST_IN_LEGEND, PLOT_WIDTH, Panel, Piece, panels
 from xlplanner.report.model import Gantt, StackedBars
+from xlplanner.report.text_size import text_width
 
 _DAY = timedelta(days=1)
 _FRAME_HEIGHT = 140  # pixels, for title, axis and legend
@@ -108,9 +110,9 @@ def _layer(pieces: Sequence[Piece], panel: Panel) -> Options:
 
 def _label(piece: Piece, panel: Panel) -> Options:
     room = PLOT_WIDTH * (piece.length / (panel.end - panel.start)) - 4
-    if not piece.paint or style.text_width(piece.label, parts.LABEL_SIZE) > room:
+    if not piece.paint or text_width(piece.label, parts.LABEL_SIZE) > room:
         return parts.label("")
-    return parts.label(piece.label, style.ink_on(piece.paint.colour))
+    return parts.label(piece.label, ink_on(piece.paint.colour))
 
 
 def _height(rows: int) -> int:

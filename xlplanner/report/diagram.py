@@ -4,8 +4,8 @@ import cmath
 from collections.abc import Sequence
 
 from xlplanner.report import chart_parts as parts
-from xlplanner.report import style
 from xlplanner.report.chart_parts import Canvas, Drawn
+from xlplanner.report.colours import ink_on
 from xlplanner.report.model import Diagram, Node, Paint, Point
 from xlplanner.report.paging import PAGE_WIDTH
 
@@ -37,7 +37,7 @@ def diagram_chart(canvas: Canvas, diagram: Diagram) -> Drawn:
         groups.setdefault(node.paint, []).append(node)
     for paint, nodes in list(groups.items())[: parts.MOST_SERIES - 1]:
         (series,) = canvas.store([n.x for n in nodes], [(paint.name, [n.y for n in nodes])])
-        labels = [parts.label(node.label, style.ink_on(paint.colour)) for node in nodes]
+        labels = [parts.label(node.label, ink_on(paint.colour)) for node in nodes]
         look = {"line": {"none": True}, **parts.marker(paint, _NODE_SIZE), **parts.labelled(labels)}
         chart.add_series(series | look)
         paints.append(paint)

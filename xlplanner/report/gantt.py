@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
 
 from xlplanner.report.model import Bar, Gantt, Paint
-from xlplanner.report.style import text_width
+from xlplanner.report.text_size import text_width
 
 PLOT_WIDTH = 900  # pixels, about
 MOST_IN_LEGEND = 24

@@ -6,7 +6,9 @@ from itertools import pairwise
 from xlplanner.report import chart_parts as parts
 from xlplanner.report import style
 from xlplanner.report.chart_parts import Canvas, Drawn, Options
+from xlplanner.report.colours import ink_on
 from xlplanner.report.model import Columns, Curve, Plot
+from xlplanner.report.text_size import text_width
 
 _HEIGHT = 320  # pixels
 _PLOT_HEIGHT, _PLOT_WIDTH = 175, 900
@@ -29,7 +31,7 @@ def columns_chart(canvas: Canvas, block: Columns) -> Drawn:
     highest = max([*tops, *(value for line in block.lines for value in line.values)], default=0)
     room = 0.6 * _PLOT_WIDTH / max(1, len(block.categories)) / (1 if block.stacked else len(shown))
     for one, series in zip(shown, stored, strict=False):
-        ink = style.ink_on(one.paint.colour) if block.stacked else style.INK
+        ink = ink_on(one.paint.colour) if block.stacked else style.INK
         labels = [
             parts.label(text if _fits(text, room, value / (highest or 1), block) else "", ink)
             for text, value in zip(one.labels, one.values, strict=False)
@@ -56,13 +58,13 @@ def _labelled_every(categories: Sequence[str]) -> int:
     """A few long names are all shown: the program wraps or slants them."""
     if len(categories) <= _MOST_CATEGORY_LABELS:
         return 1
-    widest = min(_WIDEST_CATEGORY, max(style.text_width(name, 9) for name in categories))
+    widest = min(_WIDEST_CATEGORY, max(text_width(name, 9) for name in categories))
     return int(style.round_step(max(1, (widest + 8) * len(categories) / _PLOT_WIDTH)))
 
 
 def _fits(text: str, room: float, share: float, block: Columns) -> bool:
     is_tall_enough = not block.stacked or share * _PLOT_HEIGHT >= 13
-    return is_tall_enough and style.text_width(text, parts.LABEL_SIZE) <= room
+    return is_tall_enough and text_width(text, parts.LABEL_SIZE) <= room
 
 
 def plot_chart(canvas: Canvas, plot: Plot) -> Drawn:

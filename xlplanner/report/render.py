@@ -33,6 +33,7 @@ from xlplanner.report.paging import PAGE_WIDTH, Pager
 from xlplanner.report.plots import columns_chart, plot_chart
 from xlplanner.report.stamp import Stamp
 from xlplanner.report.tables import TableLayout
+from xlplanner.report.text_size import lines_needed
 
 _FIRST_HIDDEN_COLUMN = 26
 _FEWEST_ROWS = 3  # of a table, on a page
@@ -107,7 +108,7 @@ class PageWriter:
         look = {"text_wrap": True, "align": "left", **_TONES[note.tone]}
         is_banner = look.get("bold", False)
         room = sum(self._widths) - 20
-        lines = style.lines_needed(say(note.text, self._language), room, 13 if is_banner else 11)
+        lines = lines_needed(say(note.text, self._language), room, 13 if is_banner else 11)
         height = lines * style.ROW_HEIGHT + (14 if is_banner else 2)
         # A plain note may introduce what follows, and any may trail a table of many pages.
         if 0 <= self._pager.room < height or ("bg_color" in look and self._pager.room >= 0):
@@ -133,7 +134,7 @@ class PageWriter:
 
     def _small_height(self, texts: Sequence[str]) -> int:
         tiles = zip(texts, self._widths, strict=False)
-        return 7 + 17 * max(style.lines_needed(text, width - 8, 10) for text, width in tiles)
+        return 7 + 17 * max(lines_needed(text, width - 8, 10) for text, width in tiles)
 
     def _large(self, figure: Figure) -> Format:
         size, shown = 20, style.number_format(figure.decimals)

@@ -10,7 +10,9 @@ from xlsxwriter.worksheet import Worksheet
 from xlplanner.catalogue import Language, Text, say
 from xlplanner.catalogue import results as words
 from xlplanner.report import style
+from xlplanner.report.colours import ink_on
 from xlplanner.report.model import Alarming, Column, Entry, Painted, Table
+from xlplanner.report.text_size import height_of, lines_needed, text_width
 
 Value = str | float | datetime | time | None
 
@@ -48,14 +50,14 @@ class TableLayout:
 
     def header_height(self, widths: Sequence[int]) -> int:
         lines = max(
-            style.lines_needed(column.header, width - _PADDING - self._button)
+            lines_needed(column.header, width - _PADDING - self._button)
             for column, width in zip(self._columns, widths, strict=False)
         )
-        return style.height_of(lines) + 6
+        return height_of(lines) + 6
 
     def row_heights(self, widths: Sequence[int]) -> list[int]:
         columns = (one.lines(width) for one, width in zip(self._columns, widths, strict=False))
-        return [style.height_of(max(lines)) for lines in zip(*columns, strict=True)]
+        return [height_of(max(lines)) for lines in zip(*columns, strict=True)]
 
     def write_header(self, sheet: Worksheet, row: int) -> None:
         for at, column in enumerate(self._columns):
@@ -105,14 +107,14 @@ class _ColumnLayout:
     def width(self, button: int) -> int:
         extremes = (min(self.figures), max(self.figures)) if self.figures else ()
         needed = [
-            *(style.text_width(word) + 6 + button for word in self.header.split()),
-            *(style.text_width(f"{figure:,.{self._decimals}f}") + 4 for figure in extremes),
-            *map(style.text_width, self._texts),
+            *(text_width(word) + 6 + button for word in self.header.split()),
+            *(text_width(f"{figure:,.{self._decimals}f}") + 4 for figure in extremes),
+            *map(text_width, self._texts),
         ]
         if any(issubclass(kind, datetime) for kind in self._kinds):
             needed.append(_DATETIME_WIDTH - _PADDING)
         if time in self._kinds:
-            needed.append(style.text_width("00:00"))
+            needed.append(text_width("00:00"))
         if self._column.editable and self._column.wraps:
             needed.append(_ROOM_TO_TYPE)
         widest = _WIDEST_WRAPPED if self._column.wraps else _WIDEST
@@ -121,7 +123,7 @@ class _ColumnLayout:
     def lines(self, width: int) -> list[int]:
         """For each row."""
         needed: dict[Value, int] = {
-            text: style.lines_needed(text, width - _PADDING + 4) for text in self._texts
+            text: lines_needed(text, width - _PADDING + 4) for text in self._texts
         }
         return [needed.get(value, 1) for value in self.values]
 
@@ -144,7 +146,7 @@ class _ColumnLayout:
         if self._column.editable:
             look["bg_color"] = style.INPUT
         if isinstance(entry, Painted):
-            look |= {"bg_color": entry.colour, "font_color": style.ink_on(entry.colour)}
+            look |= {"bg_color": entry.colour, "font_color": ink_on(entry.colour)}
         elif isinstance(entry, Alarming):
             look |= style.ALARM
         return look

@@ -1,7 +1,7 @@
 """Blank templates and filled examples, made from a planner's declarations."""
 
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from datetime import datetime, time
 from io import BytesIO
 from typing import Any
@@ -14,6 +14,8 @@ from xlplanner.catalogue import inputs as input_words
 from xlplanner.catalogue import results as result_words
 from xlplanner.catalogue import templates as words
 from xlplanner.report import style
+from xlplanner.report.example import Example
+from xlplanner.report.text_size import lines_needed, text_width
 from xlplanner.report.validation import FIRST_ROW, LAST_ROW, validation_for
 from xlplanner.tables.scenarios import SCENARIOS
 from xlplanner.tables.schema import (
@@ -38,30 +40,6 @@ _SCENARIO_COLUMNS = 5
 _NARROWEST = 140  # pixels
 _FIXED_DATE = datetime(2026, 1, 1)  # so that the same declarations give the same bytes
 _BOX = {"border": 1, "border_color": style.RULE, "align": "left", "indent": 1}
-
-
-@dataclass(frozen=True)
-class Part:
-    """One of the several jobs of a planner, whose workbooks hold only what that job reads."""
-
-    title: Text
-    about: Text
-    tables: Sequence[Table]  # the main one first
-    settings: Collection[str]  # by key
-    optional: Collection[Table] = ()  # the part needs its other tables
-    needed_settings: Collection[str] = ()
-
-
-@dataclass(frozen=True)
-class Example:
-    """Rows are keyed by column. A matrix's own columns are keyed by their header."""
-
-    name: Text
-    rows: Mapping[Table, Sequence[Mapping[str | Text, object]]] = field(default_factory=dict)
-    settings: Mapping[str, object] = field(default_factory=dict)
-    origin: Text | None = None  # where the figures come from
-    part: Part | None = None
-    template: "Example | None" = None  # the blank one that goes with it, if not the planner's
 
 
 def build_template(
@@ -147,7 +125,7 @@ class _Writer:
         for at, (key, header, declared) in enumerate(columns):
             values = [row.get(key) for row in rows]
             texts = (self._say(text) for text in (header, *values) if isinstance(text, str | Text))
-            width = max(_NARROWEST, *(style.text_width(text) + 28 for text in texts))
+            width = max(_NARROWEST, *(text_width(text) + 28 for text in texts))
             sheet.set_column_pixels(at, at, width, self._formats(**self._cell_format(declared)))
             note = self._formats(
                 font_size=9,
@@ -159,7 +137,7 @@ class _Writer:
             )
             sheet.write_string(FIRST_ROW - 2, at, self._say(declared.help), note)
             help_height = max(
-                help_height, 15 * style.lines_needed(self._say(declared.help), width - 16, 9)
+                help_height, 15 * lines_needed(self._say(declared.help), width - 16, 9)
             )
             is_needed = declared.need is not Need.NOTHING or declared.key in table.needs_one_of[:1]
             self._header(sheet, at, header, is_needed)
@@ -173,7 +151,7 @@ class _Writer:
     def settings(self) -> None:
         sheet = self._sheet(SETTINGS.sheet, SETTINGS.name, SETTINGS.help)
         headers = (input_words.SETTING, input_words.VALUE, words.DEFAULT, words.MEANING)
-        longest = max(style.text_width(self._say(one.header)) for one in self._schema.settings)
+        longest = max(text_width(self._say(one.header)) for one in self._schema.settings)
         widths = max(220, longest + 40), 140, 100, 540
         for at, (header, width) in enumerate(zip(headers, widths, strict=True)):
             sheet.set_column_pixels(at, at, width)
@@ -233,7 +211,7 @@ class _Writer:
         return {}
 
     def _height(self, text: Text, width: int) -> int:
-        return style.ROW_HEIGHT * style.lines_needed(self._say(text), width)
+        return style.ROW_HEIGHT * lines_needed(self._say(text), width)
 
     def _say(self, value: object) -> str:
         return say(value, self._language)

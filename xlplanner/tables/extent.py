@@ -36,7 +36,7 @@ def data_rows(
     numbers = [row for row in numbers[bisect_right(numbers, heading.row) :] if row < end]
     filled = [row for row in numbers if any(at in heading.span for at in sheet.rows[row])]
     if sheet.is_cut and end == _NO_END:
-        raise _too_long(heading, findings)
+        raise _too_long(heading, heading.row, findings)
 
     totals = Totals(sheet, columns, findings)
     rows: list[int] = []
@@ -64,13 +64,15 @@ def data_rows(
             break
         rows.append(row)
         if len(rows) > heading.table.most_rows:
-            raise _too_long(heading, findings)
+            raise _too_long(heading, row, findings)
     return rows
 
 
-def _too_long(heading: Heading, findings: Findings) -> InputError:
+def _too_long(heading: Heading, row: int, findings: Findings) -> InputError:
     text = words.TABLE_TOO_LONG(table=heading.table.name, limit=heading.table.most_rows)
-    return InputError([Remark(text, heading.place)], findings.language)
+    return InputError(
+        [Remark(text, heading.sheet.place(row, heading.span.start))], findings.language
+    )
 
 
 def continues(later: Heading, heading: Heading) -> bool:

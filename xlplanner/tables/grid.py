@@ -9,7 +9,7 @@ from xlplanner.errors import Place
 
 EPOCH_1900 = datetime(1899, 12, 30)
 EPOCH_1904 = datetime(1904, 1, 1)
-MAX_ROWS = 50_000  # of a table
+MOST_ROWS = 50_000  # of a table
 LONGEST_SHEET, START_OF_A_LONG_SHEET = 52_000, 2_000  # rows: of a longer one, only that is read
 
 _MANY_ROWS = 1000

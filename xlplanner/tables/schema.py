@@ -10,7 +10,7 @@ from enum import Enum, auto
 from xlplanner.catalogue import LANGUAGES, Language, Text
 from xlplanner.catalogue.inputs import NO, YES
 from xlplanner.catalogue.shared import IN_UNIT
-from xlplanner.tables.grid import MAX_ROWS
+from xlplanner.tables.grid import MOST_ROWS
 from xlplanner.tables.names import header_key, id_key
 from xlplanner.tables.units import Unit
 
@@ -145,7 +145,7 @@ class Table:
     matrix: Matrix | None = None
     needs_one_of: tuple[str, ...] = ()  # columns of which at least one must be there
     may_lie: bool = False  # may be typed on its side, with its headers down a column
-    most_rows: int = MAX_ROWS
+    most_rows: int = MOST_ROWS
 
     def column(self, key: str) -> Field:
         return next(column for column in self.columns if column.key == key)

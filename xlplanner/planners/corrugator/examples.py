@@ -6,7 +6,7 @@ from datetime import datetime, time, timedelta
 from xlplanner.catalogue import Text, shared
 from xlplanner.planners.corrugator import tables
 from xlplanner.planners.corrugator.words import results as words
-from xlplanner.report.template import Example
+from xlplanner.report.example import Example
 
 Rows = list[Mapping[str | Text, object]]
 

@@ -110,6 +110,7 @@ MACHINES = Table(
         Field("most_across", MOST_ACROSS, ACROSS, _OWN_VALUE, Text("", "Max across")),
         Field("edge_trim", EDGE_TRIM, MILLIMETRES, _OWN_VALUE, Text("Refile, Refilo", "")),
     ),
+    most_rows=30,
 )
 
 ORDERS = Table(
@@ -193,6 +194,7 @@ ORDERS = Table(
         Field("under", UNDER, TOLERANCE, _OWN_VALUE),
         Field("over", OVER, TOLERANCE, _OWN_VALUE),
     ),
+    most_rows=5_000,
 )
 
 SHIFTS = Table(

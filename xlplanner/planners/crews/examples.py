@@ -6,7 +6,7 @@ from datetime import time
 from xlplanner.catalogue import Text, shared
 from xlplanner.catalogue.inputs import YES
 from xlplanner.planners.crews.tables import TASKS, TRAVEL
-from xlplanner.report.template import Example
+from xlplanner.report.example import Example
 
 Rows = list[Mapping[str | Text, object]]
 

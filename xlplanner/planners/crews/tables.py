@@ -144,6 +144,7 @@ TASKS = Table(
             Text("Nombre", "Name"),
         ),
     ),
+    most_rows=5_000,
 )
 
 TRAVEL = Table(

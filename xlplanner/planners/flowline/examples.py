@@ -8,7 +8,7 @@ from xlplanner.planners.flowline.problem.line import Distribution
 from xlplanner.planners.flowline.tables import lanes, line, shop
 from xlplanner.planners.flowline.words import line as line_words
 from xlplanner.planners.flowline.words import studies as words
-from xlplanner.report.template import Example, Part
+from xlplanner.report.example import Example, Part
 from xlplanner.tables.schema import Field
 
 

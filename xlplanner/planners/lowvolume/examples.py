@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from xlplanner.catalogue import Text, shared
 from xlplanner.planners.lowvolume.tables import STATIONS_SHEET, TASKS_SHEET, UNITS
-from xlplanner.report.template import Example
+from xlplanner.report.example import Example
 
 Rows = list[Mapping[str | Text, object]]
 

@@ -8,7 +8,7 @@ from xlplanner.planners.moulding.evaluate import Entry, Evaluation
 from xlplanner.planners.moulding.lateness import reasons
 from xlplanner.planners.moulding.plan import Plan
 from xlplanner.planners.moulding.problem import DAY, Lot, Problem, Shop, Stop, kind_of
-from xlplanner.planners.moulding.sheets import report
+from xlplanner.planners.moulding.sheets.report import report
 from xlplanner.planners.moulding.words import rules as words
 
 

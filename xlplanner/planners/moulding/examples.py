@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from xlplanner.catalogue import Text, shared
 from xlplanner.planners.moulding import tables
 from xlplanner.planners.moulding.tables import DARK, LIGHT
-from xlplanner.report.template import Example
+from xlplanner.report.example import Example
 
 Rows = list[Mapping[str | Text, object]]
 

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from xlplanner.catalogue import Text, shared
 from xlplanner.errors import Place, Remark
+from xlplanner.plan_table import AS_SHOWN, by_start, meant_start
 from xlplanner.planners.moulding.plan import LineClock, Plan, Slot
 from xlplanner.planners.moulding.problem import Job, Line, Lot, Problem, Running, Stop
-from xlplanner.planners.moulding.reading.plan_rows import AS_SHOWN, ONE_PIECE, PlanRow, PlanRows
+from xlplanner.planners.moulding.reading.plan_rows import ONE_PIECE, PlanRow, PlanRows
 from xlplanner.planners.moulding.tables import LINE_ID, ORDER_ID
 from xlplanner.planners.moulding.words import results as names
 from xlplanner.planners.moulding.words import steering as words
@@ -16,11 +17,9 @@ from xlplanner.tables.rows import Row
 from xlplanner.tables.schema import Choice, Date, Field, Need, Number, Table
 from xlplanner.tables.values import ValueReader
 
-_SECOND = 1 / 60
-
 PLAN = Table(
     "plan",
-    names.PLAN_TITLE,
+    shared.SCHEDULE_TITLE,
     shared.PLAN,
     (
         Field("line", names.LINE, LINE_ID, need=Need.VALUE),
@@ -57,13 +56,11 @@ class _PlanReader:
             self._notice(words.TAKEN_AS_DONE, row.cells.place("start"))
 
     def slots(self) -> Iterator[Slot]:
-        by_line: dict[Line, list[tuple[float, PlanRow]]] = {x: [] for x in self._problem.lines}
+        by_line: dict[Line, list[PlanRow]] = {line: [] for line in self._problem.lines}
         for row in (row for row in self._rows.rows if row.jobs):
-            timed = by_line.setdefault(row.line, [])
-            above = timed[-1][0] if timed else 0.0
-            timed.append((above if row.start is None else row.start, row))
-        for line, timed in by_line.items():
-            timed.sort(key=lambda pair: pair[0])
+            by_line.setdefault(row.line, []).append(row)
+        for line, rows in by_line.items():
+            timed = by_start((row.start, row) for row in rows)
             if line.rate:
                 yield from self._on(line, [row for _, row in timed])
             else:  # kept, so that the next plan can say where these lots were
@@ -96,9 +93,7 @@ class _PlanReader:
 
     def _slot(self, clock: LineClock, job: Job, typed: float | None, row: PlanRow) -> Slot:
         free_at, minutes = clock.time, clock.changeover(job)
-        start = 0.0 if isinstance(job, Running) else clock.add(job)
-        if typed is not None and not start - AS_SHOWN < typed <= start + _SECOND:
-            start = typed
+        start = meant_start(typed, 0.0 if isinstance(job, Running) else clock.add(job))
         clock.time = start + clock.line.minutes(job)
         begins = None
         if minutes and row.cells["changeover_start"] and job is row.jobs[0]:

@@ -7,7 +7,7 @@ from xlplanner.planners.moulding.assess import assess
 from xlplanner.planners.moulding.plan_table import PLAN, read_plan
 from xlplanner.planners.moulding.reading.problem import read_problem
 from xlplanner.planners.moulding.schema import SCHEMA
-from xlplanner.planners.moulding.sheets import report_size
+from xlplanner.planners.moulding.sheets.report import report_size
 from xlplanner.planners.moulding.steering import STEERING
 from xlplanner.planners.moulding.words import results as words
 

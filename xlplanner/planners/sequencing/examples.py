@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from xlplanner.catalogue import Text, shared
 from xlplanner.planners.sequencing.tables import PRODUCTS_AS_SHOWN
-from xlplanner.report.template import Example
+from xlplanner.report.example import Example
 from xlplanner.tables.schema import Table
 
 _BLANK_ROWS = 24

@@ -56,6 +56,7 @@ PRODUCTS_AS_SHOWN = Table(
         "The products, their quantities and, to level consumption, what each unit uses.",
     ),
     matrix=Matrix(_COMPONENT_ID, USE),
+    most_rows=MOST_UNITS,
 )
 # Not every further column is a component, so they are read as text until that is settled.
 PRODUCTS = replace(PRODUCTS_AS_SHOWN, matrix=Matrix(_COMPONENT_ID, replace(USE, kind=Label())))

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from xlplanner.catalogue import Text, shared
 from xlplanner.planners.staffing.tables import PERIODS, STATIONS, WORKLOADS
-from xlplanner.report.template import Example
+from xlplanner.report.example import Example
 from xlplanner.tables.schema import Table
 
 

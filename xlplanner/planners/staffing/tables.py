@@ -75,6 +75,7 @@ STATIONS = Table(
             need=Need.VALUE,
         ),
     ),
+    most_rows=100,
 )
 
 WORKLOADS = Table(
@@ -145,6 +146,7 @@ WORKLOADS = Table(
             default=0,
         ),
     ),
+    most_rows=5_000,
 )
 
 PERIODS = Table(
@@ -178,4 +180,5 @@ PERIODS = Table(
             need=Need.VALUE,
         ),
     ),
+    most_rows=MOST_PERIODS,
 )

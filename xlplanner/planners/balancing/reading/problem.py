@@ -6,7 +6,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from xlplanner.planners.balancing import tables
 from xlplanner.planners.balancing.clashes import clashes
 from xlplanner.planners.balancing.problem import (
-    MOST_TASKS,
     Goal,
     Limits,
     Problem,
@@ -33,10 +32,6 @@ _A_FEW = 3
 
 def read_problem(inputs: Inputs) -> Problem:
     rows, findings, settings = inputs[tables.TASKS], inputs.findings, inputs.settings
-    if len(rows) > MOST_TASKS:
-        too_many = words.TOO_MANY_TASKS(count=len(rows), limit=MOST_TASKS)
-        findings.error(too_many, rows[MOST_TASKS].start)
-        findings.raise_errors()
     times, before = Times.of(rows), read_precedences(inputs)
     mix = read_mix(inputs, times)
     goal, limits = GoalReader(settings, times, findings).read(mix.demand) or (Goal.CYCLE, Limits())

@@ -12,6 +12,7 @@ from xlplanner.planners.balancing.sheets.steps import steps_page
 from xlplanner.planners.balancing.words import methods as words
 from xlplanner.planners.balancing.words import results as names
 from xlplanner.report import style
+from xlplanner.report.colours import colour_number
 from xlplanner.report.model import (
     Block,
     Column,
@@ -132,7 +133,7 @@ def _comparison(plan: Evaluation, trials: Sequence[Trial]) -> Iterator[Block]:
     ]
     yield Table(columns, [*map(row, trials)])
     counts = [len(own.stations) for own in results.values()]
-    bars = Series(Paint("", style.colour_number(0)), counts, [*map(str, counts)])
+    bars = Series(Paint("", colour_number(0)), counts, [*map(str, counts)])
     yield Columns(
         words.METHODS_CHART, words.METHOD, names.STATIONS, [*results], [bars], stacked=False
     )

@@ -2,8 +2,9 @@
 
 from xlplanner.catalogue import Text, shared
 from xlplanner.planners.balancing.problem import Problem
-from xlplanner.report import style
+from xlplanner.report.colours import colour_number
 from xlplanner.report.model import Words
+from xlplanner.report.text_size import text_width
 
 STATION_COLOURS = 12  # after which they come round again
 _WIDEST_LABEL = 34  # pixels that fit in a node of the graph
@@ -15,10 +16,10 @@ def timed(name: Words, problem: Problem) -> Text:
 
 def numbers_for_long_names(problem: Problem) -> dict[str, int]:
     """Empty if every name is short enough for the charts."""
-    if all(style.text_width(task) <= _WIDEST_LABEL for task in problem.ids):
+    if all(text_width(task) <= _WIDEST_LABEL for task in problem.ids):
         return {}
     return {task: number for number, task in enumerate(problem.ids, 1)}
 
 
 def station_colour(station: int) -> str:
-    return style.colour_number((station - 1) % STATION_COLOURS)
+    return colour_number((station - 1) % STATION_COLOURS)

@@ -8,6 +8,7 @@ from xlplanner.planners.balancing.problem import exceeds
 from xlplanner.planners.balancing.sheets.labels import numbers_for_long_names, timed
 from xlplanner.planners.balancing.words import results as words
 from xlplanner.report import style
+from xlplanner.report.colours import colours_for
 from xlplanner.report.model import (
     Alarming,
     Block,
@@ -54,7 +55,7 @@ def mix_page(plan: Evaluation) -> Page:
 def _mix(plan: Evaluation) -> Iterator[Block]:
     problem, stations = plan.problem, plan.stations
     loads = [[station.load_of(at) for station in stations] for at in range(len(problem.products))]
-    colours = style.colours_for(product.name for product in problem.products)
+    colours = colours_for(product.name for product in problem.products)
     series = [
         Series(Paint(product.name, colours[product.name]), own)
         for product, own in zip(problem.products, loads, strict=True)

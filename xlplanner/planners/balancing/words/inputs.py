@@ -2,10 +2,6 @@
 
 from xlplanner.catalogue import Text
 
-TOO_MANY_TASKS = Text(
-    "Hay {count} tareas y el límite es de {limit}. Divida la línea en tramos.",
-    "There are {count} tasks and the limit is {limit}. Split the line into sections.",
-)
 NO_DURATION = Text(
     "Falta la duración de la tarea «{task}».", "The duration of task “{task}” is missing."
 )

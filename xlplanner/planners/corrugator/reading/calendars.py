@@ -7,12 +7,13 @@ from functools import cache
 from xlplanner.planners.corrugator.tables import CLOSURES, SHIFTS
 from xlplanner.planners.corrugator.words import inputs as words
 from xlplanner.planners.corrugator.working_time import DAY, Calendar, Shift, Span
-from xlplanner.tables.dates import parse_date, parse_weekdays
+from xlplanner.tables.dates import parse_date
 from xlplanner.tables.grid import Sheet
 from xlplanner.tables.names import header_key
 from xlplanner.tables.reader import Inputs
 from xlplanner.tables.rows import Row
 from xlplanner.tables.values import Column
+from xlplanner.tables.weekdays import parse_weekdays
 
 _SHORTEST_SHIFT, _LONGEST_NIGHT = 60, 18 * 60  # minutes; any other is more likely a slip
 _HOLIDAY_SHEETS = ("festivos", "feriados", "holidays")

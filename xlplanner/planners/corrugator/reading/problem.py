@@ -14,15 +14,9 @@ from xlplanner.tables.findings import Findings
 from xlplanner.tables.reader import Inputs
 from xlplanner.tables.rows import Row
 
-MOST_ORDERS, MOST_MACHINES = 5_000, 30
-
 
 def read_problem(inputs: Inputs) -> Problem:
     findings, settings = inputs.findings, inputs.settings
-    for table, most in ((tables.ORDERS, MOST_ORDERS), (tables.MACHINES, MOST_MACHINES)):
-        if len(inputs[table]) > most:
-            findings.error(words.TOO_MANY(table=table.name, most=most), inputs[table][most].start)
-            findings.raise_errors()
     start = settings["start"] or datetime(2000, 1, 1)  # if it is missing, an error says so
 
     machines = read_machines(inputs, start)

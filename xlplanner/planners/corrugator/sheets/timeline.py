@@ -10,8 +10,9 @@ from xlplanner.planners.corrugator.problem import Grade, Problem
 from xlplanner.planners.corrugator.tables import MACHINE
 from xlplanner.planners.corrugator.words import results as words
 from xlplanner.planners.corrugator.working_time import Calendar
+from xlplanner.report.colours import colour_number
 from xlplanner.report.model import Bar, Block, Gantt, Note, Paint
-from xlplanner.report.style import colour_number, natural_order
+from xlplanner.report.style import natural_order
 
 Paints = Mapping[Grade, Paint]
 

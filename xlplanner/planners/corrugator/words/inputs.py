@@ -2,10 +2,6 @@
 
 from xlplanner.catalogue import Text
 
-TOO_MANY = Text(
-    "La tabla «{table}» pasa de {most} filas, que es el máximo. Planifique por partes.",
-    "The table “{table}” has more than {most} rows, which is the limit. Plan it in parts.",
-)
 TOO_MUCH_WORK = Text(
     "En la máquina más lenta, los pedidos suman más de diez años; este es el más largo. Revise "
     "cantidades, medidas y capacidades, y sus unidades.",

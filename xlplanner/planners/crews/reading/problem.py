@@ -17,7 +17,7 @@ from xlplanner.tables.precedence import predecessors
 from xlplanner.tables.reader import Inputs
 from xlplanner.tables.rows import Row
 
-MOST_TASKS, MOST_IN_A_DAY, MOST_DAYS = 5000, 2000, 62
+MOST_IN_A_DAY, MOST_DAYS = 2000, 62
 MOST_SEATS = 15_000  # the people of all tasks added up: each is a row in someone's round
 _MOST_HINTS = 20
 
@@ -77,7 +77,6 @@ class _Reader:
 
     def _refuse_too_many(self) -> None:
         for text, count, limit in (
-            (words.TOO_MANY_TASKS, len(self._rows), MOST_TASKS),
             (words.TOO_MANY_IN_A_DAY, max(map(len, self._days.values()), default=0), MOST_IN_A_DAY),
             (words.TOO_MANY_DAYS, len(self._days), MOST_DAYS),
             (words.TOO_MANY_SEATS, sum(row["people"] or 0 for row in self._rows), MOST_SEATS),

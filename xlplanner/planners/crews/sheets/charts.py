@@ -12,6 +12,7 @@ from xlplanner.planners.crews.plan_table import MIDNIGHT
 from xlplanner.planners.crews.problem import Problem, called
 from xlplanner.planners.crews.words import results as words
 from xlplanner.report import style
+from xlplanner.report.colours import colour_number
 from xlplanner.report.gantt import lanes
 from xlplanner.report.model import Bar, Columns, Curve, Gantt, Paint, Plot, Series, StackedBars
 
@@ -33,12 +34,12 @@ def on_day(title: Text, day: str) -> Text:
 
 def station_paints(problem: Problem) -> dict[str, Paint]:
     names = sorted(problem.stations, key=style.natural_order)
-    return {name: Paint(name, style.colour_number(at)) for at, name in enumerate(names)}
+    return {name: Paint(name, colour_number(at)) for at, name in enumerate(names)}
 
 
 def people_by_day(plan: Evaluation) -> Columns:
     people = [day.people for day in plan.days]
-    series = Series(Paint("", style.colour_number(0)), people, [str(one) for one in people])
+    series = Series(Paint("", colour_number(0)), people, [str(one) for one in people])
     names = [day.day.name for day in plan.days]
     return Columns(words.PEOPLE_BY_DAY, words.DAY, words.PEOPLE, names, [series], stacked=False)
 

@@ -2,10 +2,6 @@
 
 from xlplanner.catalogue import Text
 
-TOO_MANY_TASKS = Text(
-    "Hay {count} tareas, y el límite es {limit}. Reparta los días en varios libros.",
-    "There are {count} tasks, and the limit is {limit}. Share the days among several workbooks.",
-)
 TOO_MANY_IN_A_DAY = Text(
     "Hay {count} tareas en un día, y el límite es {limit}. Sepárelas por turnos o por zonas.",
     "There are {count} tasks in one day, and the limit is {limit}. Part them by shift or area.",

@@ -1,12 +1,10 @@
 """A lane buffer from its daily mix."""
 
 from xlplanner.catalogue import inputs as input_words
-from xlplanner.planners.flowline.problem.lanes import MOST_MODELS, MOST_UNITS, LaneBuffer, Model
-from xlplanner.planners.flowline.reading.checks import refuse_beyond
+from xlplanner.planners.flowline.problem.lanes import MOST_UNITS, LaneBuffer, Model
 from xlplanner.planners.flowline.schema import LANES, PLACES
 from xlplanner.planners.flowline.tables.lanes import MIX
 from xlplanner.planners.flowline.words import lanes as words
-from xlplanner.planners.flowline.words import studies as study_words
 from xlplanner.tables.reader import Inputs
 from xlplanner.tables.values import is_blank
 
@@ -16,7 +14,6 @@ def read_lane_buffer(inputs: Inputs) -> LaneBuffer:
     for setting in (LANES, PLACES):
         if is_blank(cell := settings.cells[setting.key]):
             findings.error(input_words.SETTING_MISSING(setting=setting.name), cell.place)
-    refuse_beyond(MOST_MODELS, rows, study_words.PRODUCTS, findings)
     day = sum(row["units"] or 0 for row in rows)
     if not 0 < day <= MOST_UNITS and not any(row.faulty for row in rows):
         findings.error(words.DAY_OUT_OF_RANGE(found=day, limit=MOST_UNITS), rows[0].place("units"))

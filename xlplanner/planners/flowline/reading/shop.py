@@ -12,7 +12,6 @@ from xlplanner.planners.flowline.problem.shop import (
     MOST_LOTS,
     MOST_MACHINES,
     MOST_OPERATIONS,
-    MOST_PRODUCTS,
     MOST_STEPS,
     Product,
     Shop,
@@ -98,7 +97,6 @@ def _check_rows(inputs: Inputs, routes: _Routes) -> None:
     first_visits: dict[str, Row] = {}
     for row in inputs[ROUTES]:
         first_visits.setdefault(row["machine"], row)
-    refuse_beyond(MOST_PRODUCTS, products, PRODUCTS.name, findings)
     refuse_beyond(MOST_MACHINES, [*first_visits.values()], words.MACHINES, findings)
     warn_of_assumed_minutes(ROUTES.column("setup"), inputs[ROUTES], findings)
 

@@ -8,6 +8,7 @@ from xlplanner.planners.flowline.problem import HOUR
 from xlplanner.planners.flowline.sheets.digits import from_to
 from xlplanner.planners.flowline.words import shop as words
 from xlplanner.report import model, style
+from xlplanner.report.colours import colours_for
 from xlplanner.report.gantt import PLOT_WIDTH
 from xlplanner.report.model import Bar, Gantt, Paint
 
@@ -22,7 +23,7 @@ def colours(schedule: Schedule) -> dict[str, str]:
     products = schedule.shop.products
     if len(products) > _DISTINCT_COLOURS:
         products = tuple(products[number] for number in sorted(set(schedule.lots)))
-    return style.colours_for(product.name for product in products)
+    return colours_for(product.name for product in products)
 
 
 def overview(schedule: Schedule) -> Gantt | None:

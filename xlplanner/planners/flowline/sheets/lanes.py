@@ -13,6 +13,7 @@ from xlplanner.planners.flowline.sheets.digits import decimals_for, margin_writt
 from xlplanner.planners.flowline.words import lanes as words
 from xlplanner.planners.flowline.words import studies as study_words
 from xlplanner.report import model, style
+from xlplanner.report.colours import colour_number
 from xlplanner.report.model import Column, Figure, Note, Page, Paint, Table, Tone
 
 _MOST_POINTS = 1000
@@ -33,7 +34,7 @@ def report(buffer: LaneBuffer, trials: Trials, ranked: Sequence[Standing]) -> mo
         ),
     ]
     names = [_name(one.trial.rule) for one in ranked]
-    bars = [(Paint("", style.colour_number(0)), [one.irregularity for one in ranked])]
+    bars = [(Paint("", colour_number(0)), [one.irregularity for one in ranked])]
     return model.Report(
         _figures(trials, ranked),
         verdict(best=names[0], second=names[1]),

@@ -13,7 +13,8 @@ from xlplanner.planners.flowline.sheets import gantts, machines
 from xlplanner.planners.flowline.sheets.digits import from_to
 from xlplanner.planners.flowline.words import shop as words
 from xlplanner.planners.flowline.words import studies as study_words
-from xlplanner.report import model, style
+from xlplanner.report import model
+from xlplanner.report.colours import colour_number
 from xlplanner.report.model import Column, Entry, Figure, Note, Page, Painted, Table, Tone
 
 _CAMPAIGNS_SPELT_OUT = 12
@@ -145,7 +146,7 @@ def _margin_chart(schedule: Schedule) -> model.Columns:
             str(week): sum(made.margin for made in output.values())
             for week, output in enumerate(schedule.weekly_output, 1)
         }
-    series = model.Series(model.Paint("", style.colour_number(0)), [*margins.values()])
+    series = model.Series(model.Paint("", colour_number(0)), [*margins.values()])
     return model.Columns(title, axis, words.MARGIN, [*margins], [series])
 
 
@@ -154,7 +155,7 @@ def _rivals_page(schedule: Schedule, rivals: Mapping[str, Schedule]) -> Page:
     columns = [Column(words.WHICH), Column(words.PATTERN, wraps=True)]
     columns += [Column(words.PIECES, 0), Column(words.MARGIN, _decimals(schedule))]
     rows = [(name, _spelt(one), one.pieces, one.margin) for name, one in named.items()]
-    margins = [(model.Paint("", style.colour_number(0)), [one.margin for one in named.values()])]
+    margins = [(model.Paint("", colour_number(0)), [one.margin for one in named.values()])]
     chart = model.StackedBars(words.COMPARISON_TITLE, words.WHICH, words.MARGIN, [*named], margins)
     blocks: list[model.Block] = [Note(words.RIVALS_NOTE, Tone.QUIET), Table(columns, rows), chart]
     return Page("rivals", words.COMPARISON, words.COMPARISON_TITLE, blocks)

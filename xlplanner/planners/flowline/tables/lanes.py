@@ -1,7 +1,7 @@
 """The lane buffer's table."""
 
 from xlplanner.catalogue import Text
-from xlplanner.planners.flowline.problem.lanes import MOST_UNITS
+from xlplanner.planners.flowline.problem.lanes import MOST_MODELS, MOST_UNITS
 from xlplanner.planners.flowline.words import lanes as words
 from xlplanner.planners.flowline.words import studies as study_words
 from xlplanner.tables.schema import Field, Id, Need, Number, Table
@@ -45,4 +45,5 @@ MIX = Table(
     ),
     Text("Los productos que pasan por el pulmón.", "The products that go through the buffer."),
     required=False,
+    most_rows=MOST_MODELS,
 )

@@ -1,6 +1,7 @@
 """The lot study's tables."""
 
 from xlplanner.catalogue import Text
+from xlplanner.planners.flowline.problem.shop import MOST_PRODUCTS, MOST_STEPS
 from xlplanner.planners.flowline.words import shop as words
 from xlplanner.planners.flowline.words import studies as study_words
 from xlplanner.tables import units
@@ -58,6 +59,7 @@ PRODUCTS = Table(
     ),
     Text("Lo que se puede fabricar.", "What can be made."),
     required=False,
+    most_rows=MOST_PRODUCTS,
 )
 
 ROUTES = Table(
@@ -121,6 +123,7 @@ ROUTES = Table(
     ),
     Text("Las máquinas por las que pasa cada producto.", "The machines that each product visits."),
     required=False,
+    most_rows=MOST_PRODUCTS * MOST_STEPS,
 )
 
 SEQUENCE = Table(

@@ -3,8 +3,8 @@
 from xlplanner.catalogue import Text, shared
 from xlplanner.planners.lowvolume.problem import Problem
 from xlplanner.planners.lowvolume.words import results as words
+from xlplanner.report.colours import colour_number
 from xlplanner.report.model import Paint, Painted
-from xlplanner.report.style import colour_number
 
 
 class Look:

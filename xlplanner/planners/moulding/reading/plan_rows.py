@@ -8,13 +8,13 @@ from datetime import timedelta
 
 from xlplanner.catalogue import Text
 from xlplanner.errors import Remark
+from xlplanner.plan_table import AS_SHOWN
 from xlplanner.planners.moulding.evaluate import name_of
 from xlplanner.planners.moulding.problem import Job, Line, Lot, Problem, Stop
 from xlplanner.planners.moulding.tables import LINE_ID, ORDER_ID
 from xlplanner.planners.moulding.words import rules as words
 from xlplanner.tables.rows import Row
 
-AS_SHOWN = 1.0  # minutes: a time that is typed as the sheet shows it has lost its seconds
 ONE_PIECE = 1e-3
 
 

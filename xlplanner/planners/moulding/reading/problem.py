@@ -27,9 +27,9 @@ from xlplanner.planners.moulding.words import inputs as words
 from xlplanner.tables.reader import Inputs
 from xlplanner.tables.rows import Row
 
-MAX_LOTS = 10_000
-MAX_LINES = 100
-MAX_YEARS = 20
+MOST_LOTS = 10_000
+MOST_LINES = 100
+MOST_YEARS = 20
 
 _NAMED_ONE_BY_ONE = 5
 _UNLIKELY_LOAD = 10  # times what the lines can make in the time that the inputs speak of
@@ -40,11 +40,11 @@ def read_problem(inputs: Inputs) -> Problem:
     tones = {row["colour"]: row["tone"] for row in inputs[tables.COLOURS]}
     changeovers = Changeovers(_tone_table(inputs), _special_changeovers(inputs))
     lines_read = read_lines(inputs, tones)
-    if len(lines_read) > MAX_LINES:
-        findings.error(words.TOO_MANY_LINES(limit=MAX_LINES), lines_read[MAX_LINES][0].start)
+    if len(lines_read) > MOST_LINES:
+        findings.error(words.TOO_MANY_LINES(limit=MOST_LINES), lines_read[MOST_LINES][0].start)
     for _, line in lines_read:
-        if line.running and line.free_at > MAX_YEARS * 365 * DAY:
-            findings.error(words.TOO_MUCH_WORK(years=MAX_YEARS), line.running.place)
+        if line.running and line.free_at > MOST_YEARS * 365 * DAY:
+            findings.error(words.TOO_MUCH_WORK(years=MOST_YEARS), line.running.place)
     lines, orders = _by_product(inputs, lines_read)
     _warn_about_orders(inputs)
     findings.raise_errors()
@@ -204,10 +204,10 @@ def _check_the_load(
     count = sum(math.ceil(row["quantity"] / size) for row in rows)
     days = sum(row["quantity"] for row in rows) / (len(lines) * capacity(lines, DAY))
     days_to_deliver = [(row["due"] - settings["start"]).days for row in rows if row["due"]]
-    if days > MAX_YEARS * 365:
-        findings.error(words.TOO_MUCH_WORK(years=MAX_YEARS), place)
-    elif count > MAX_LOTS:
-        findings.error(words.TOO_MANY_LOTS(count=count, limit=MAX_LOTS), place)
+    if days > MOST_YEARS * 365:
+        findings.error(words.TOO_MUCH_WORK(years=MOST_YEARS), place)
+    elif count > MOST_LOTS:
+        findings.error(words.TOO_MANY_LOTS(count=count, limit=MOST_LOTS), place)
     elif days > _UNLIKELY_LOAD * max(settings["horizon"], *days_to_deliver, 0):
         findings.warn(words.UNLIKELY_LOAD(days=days), place)
     findings.raise_errors()

@@ -12,10 +12,10 @@ from xlplanner.planners.moulding.pinning.items import item_of
 from xlplanner.planners.moulding.problem import DAY, Job, Line, Lot, Order, Stop, kind_of
 from xlplanner.planners.moulding.words import results as words
 from xlplanner.report import model
+from xlplanner.report.colours import colours_for
 from xlplanner.report.model import Alarming, Bar, Column, Paint, Painted, Table
-from xlplanner.report.style import colours_for
 
-_CHANGEOVER = Paint(words.CHANGEOVER, "#D9B8FF", hatched=True)
+_CHANGEOVER = Paint(shared.CHANGEOVER, "#D9B8FF", hatched=True)
 _STOP = Paint(words.KINDS["maintenance"], "#7FE3F0", hatched=True)
 _QUANTITY = plan_table.PLAN.column("quantity").header
 _PLAN_COLUMNS = {
@@ -32,7 +32,7 @@ _PLAN_COLUMNS = {
     "start": Column(shared.START),
     "end": Column(shared.END),
     "due": Column(words.DUE),
-    "margin": Column(words.MARGIN, decimals=1),
+    "margin": Column(shared.MARGIN, decimals=1),
     "changeover_start": Column(words.CHANGEOVER_START),
 }
 _DECISIONS = ("line", "start", "changeover_start")
@@ -91,7 +91,7 @@ class Pages:
             cells = self._cells[self._plan.last_lots[order]]
             cells = cells | {"quantity": order.quantity, "line": ", ".join(lines[order])}
             reason = self._why_late.get(order)
-            state = Alarming(words.LATE) if reason else words.ON_TIME
+            state = Alarming(shared.LATE) if reason else shared.ON_TIME
             rows.append([*(cells[key] for key in _OF_A_DELIVERY), state, reason][: len(columns)])
         return Table(columns, rows, filtered=True)
 

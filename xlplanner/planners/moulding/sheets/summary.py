@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from xlplanner.catalogue import Text
+from xlplanner.catalogue import Text, shared
 from xlplanner.planners.moulding.evaluate import Evaluation
 from xlplanner.planners.moulding.problem import DAY, Shop
 from xlplanner.planners.moulding.words import results as words
@@ -18,15 +18,15 @@ def figures(plan: Evaluation, naive: Evaluation) -> list[Figure]:
 
     of_all = words.OUT_OF(count=len(plan.last_lots), value=len(naive.late_orders()))
     in_service = words.IN_SERVICE(count=problem.line_count)
-    length = words.DAYS_FROM_START(days=plan.makespan / DAY)
+    length = shared.DAYS_FROM_START(days=plan.makespan / DAY)
     if plan.makespan < DAY:
         length = words.HOURS_FROM_START(hours=plan.makespan / 60)
     return [
-        Figure(words.LATE_ORDERS, late, of_all, Tone.BAD if late else Tone.PLAIN),
-        beside(words.CHANGEOVER_MINUTES, plan.setup_minutes, naive.setup_minutes),
-        beside(words.CHANGEOVERS, plan.changeovers, naive.changeovers),
+        Figure(shared.LATE_ORDERS, late, of_all, Tone.BAD if late else Tone.PLAIN),
+        beside(shared.CHANGEOVER_TIME, plan.setup_minutes, naive.setup_minutes),
+        beside(shared.CHANGEOVERS, plan.changeovers, naive.changeovers),
         Figure(words.LINES_USED, sum(map(plan.lines_used, problem.shops)), in_service),
-        Figure(words.PRODUCTION_ENDS, problem.moment(plan.makespan), length),
+        Figure(shared.PRODUCTION_ENDS, problem.moment(plan.makespan), length),
         beside(words.OBJECTIVE, plan.objective, naive.objective),
     ]
 

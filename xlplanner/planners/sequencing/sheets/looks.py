@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from xlplanner.report import style
+from xlplanner.report.colours import colour_number, colours_for, named_colour
 
 PALE_BLUE, ORANGE = "#A0B4C8", "#E19A4B"
 
@@ -16,10 +16,10 @@ _LARGE, _SMALL, _MOST_DECIMALS = 100_000, 0.1, 9
 
 def colours(names: Sequence[str]) -> list[str]:
     """Their own if all are named after one. A mixture could give two products the same."""
-    if all(map(style.named_colour, names)):
-        own = style.colours_for(names)
+    if all(map(named_colour, names)):
+        own = colours_for(names)
         return [own[name] for name in names]
-    return [style.colour_number(number) for number in range(len(names))]
+    return [colour_number(number) for number in range(len(names))]
 
 
 def labels(names: Sequence[str]) -> list[str]:

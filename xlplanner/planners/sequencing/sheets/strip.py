@@ -4,8 +4,8 @@ from xlplanner.planners.sequencing.evaluate import Evaluation
 from xlplanner.planners.sequencing.problem import NOTHING
 from xlplanner.planners.sequencing.sheets import looks
 from xlplanner.planners.sequencing.words import results as words
-from xlplanner.report import style
 from xlplanner.report.model import Bar, Block, Column, Entry, Gantt, Page, Paint, Painted, Table
+from xlplanner.report.text_size import text_width
 
 _ROWS_IN_THE_CHART = 10
 _WIDEST_NAME = {20: 30, 10: 74}  # pixels, by units to a row
@@ -59,7 +59,7 @@ class Strip:
         return Gantt(words.BOARD, words.PRODUCT, rows, overview=True, axis=words.UNITS_LAUNCHED)
 
     def _rows(self, texts: list[str], font_size: int) -> list[tuple[str, tuple[int, ...]]]:
-        widest = max(style.text_width(text, font_size) for text in texts)
+        widest = max(text_width(text, font_size) for text in texts)
         length = next((n for n, room in _WIDEST_NAME.items() if widest <= room), _FEWEST_TO_A_ROW)
         rows = ((at, self._order[at : at + length]) for at in range(0, len(self._order), length))
         return [(f"{at + 1}–{at + len(row)}", row) for at, row in rows]

@@ -1,7 +1,7 @@
 """Putting the line, its periods and its labour together."""
 
 from xlplanner.planners.staffing import tables
-from xlplanner.planners.staffing.problem import MOST_PERIODS, Problem, Station, Visit
+from xlplanner.planners.staffing.problem import Problem, Station, Visit
 from xlplanner.planners.staffing.reading.labour import read_labour
 from xlplanner.planners.staffing.reading.line import line_by_line, workloads_by_unit
 from xlplanner.planners.staffing.reading.periods import read_periods
@@ -10,7 +10,6 @@ from xlplanner.planners.staffing.words import inputs as words
 from xlplanner.tables.reader import Inputs
 from xlplanner.tables.rows import Row
 
-_MOST_STATIONS, _MOST_VISITS = 100, 5_000
 _MOST_STATION_PERIODS = 40_000  # each may be a row of the plan
 
 
@@ -35,16 +34,12 @@ def read_problem(inputs: Inputs) -> Problem:
 
 
 def _check_size(inputs: Inputs) -> None:
-    stations = inputs[tables.STATIONS]
-    for table, most in (
-        (tables.STATIONS, _MOST_STATIONS),
-        (tables.WORKLOADS, _MOST_VISITS),
-        (tables.PERIODS, min(MOST_PERIODS, _MOST_STATION_PERIODS // max(1, len(stations)))),
-    ):
-        if len(rows := inputs[table]) > most:
-            text = words.TOO_MANY(table=table.name, found=len(rows), most=most)
-            inputs.findings.error(text, rows[most].start)
-            inputs.findings.raise_errors()
+    periods = inputs[tables.PERIODS]
+    most = _MOST_STATION_PERIODS // max(1, len(inputs[tables.STATIONS]))
+    if len(periods) > most:
+        text = words.TOO_MANY(table=tables.PERIODS.name, found=len(periods), most=most)
+        inputs.findings.error(text, periods[most].start)
+        inputs.findings.raise_errors()
 
 
 def _visit(unit: int, station: int, row: Row) -> Visit:

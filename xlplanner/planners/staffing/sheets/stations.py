@@ -8,9 +8,9 @@ from xlplanner.planners.staffing.problem import Problem
 from xlplanner.planners.staffing.sheets.costs import COLOURS
 from xlplanner.planners.staffing.tables import STATION, UNIT
 from xlplanner.planners.staffing.words import results as words
+from xlplanner.report.colours import colour_number
 from xlplanner.report.gantt import lanes
 from xlplanner.report.model import Bar, Column, Entry, Gantt, Page, Paint, Table
-from xlplanner.report.style import colour_number
 
 _SETUP = Paint(words.ACTIVITIES["setup"], COLOURS["setup"], hatched=True)
 _WAIT = Paint(words.ACTIVITIES["wait"], "#A8ADB3", hatched=True)

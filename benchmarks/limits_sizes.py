@@ -1,0 +1,78 @@
+"""A generated case of any size for each planner."""
+
+import dataclasses
+import random
+from collections.abc import Callable
+
+from benchmarks import corrugator_cases, crews_days, staffing_lines
+from benchmarks.lowvolume_lines import generated_line
+from benchmarks.sheets import Sheets
+
+
+def line_to_balance(count: int) -> Sheets:
+    dice = random.Random(count)
+
+    def before(task: int) -> str:
+        earlier = range(max(1, task - 30), task)
+        return "; ".join(f"T{other}" for other in dice.sample(earlier, min(len(earlier), 2)))
+
+    rows = [[f"T{task}", dice.randint(50, 600), before(task)] for task in range(1, count + 1)]
+    return {
+        "Tasks": [["Task", "Duration", "Predecessors"], *rows],
+        "settings": [["Setting", "Value"], ["Cycle time", 1000]],
+    }
+
+
+def mix_to_sequence(count: int) -> Sheets:
+    dice = random.Random(count)
+    rows = [
+        [f"P{at}", count // 20 + dice.randint(-9, 9), *(dice.randint(0, 3) for _ in range(8))]
+        for at in range(20)
+    ]
+    return {"Products": [["Product", "Quantity", *(f"Part {n}" for n in range(1, 9))], *rows]}
+
+
+def line_to_staff(units: int) -> Sheets:
+    problem = staffing_lines.generated(units, (3, 3, 1))
+    stations = problem.stations
+    visits = sorted(problem.visits, key=lambda visit: visit.station)
+    return {
+        "Estaciones": [
+            ["Línea", "Estación", "Operarios max por estación", "Coste de inventario por periodo"],
+            *(dataclasses.astuple(one)[1::-1] + dataclasses.astuple(one)[2:4] for one in stations),
+        ],
+        "Cargas": [
+            ["Estación", "Trabajo", "Carga de trabajo", "Tiempo de carga", "Operarios de carga"],
+            *([stations[v.station].name, v.unit + 1, *dataclasses.astuple(v)[2:5]] for v in visits),
+        ],
+        "Periodos": [
+            ["Periodo", "Operarios disponibles"],
+            *([at, period.operators] for at, period in enumerate(problem.periods, 1)),
+        ],
+        "configuración": [
+            ["Parámetro", "Valor"],
+            ["Horas regulares por periodo", 8],
+            ["Salario regular por hora", 12],
+        ],
+    }
+
+
+def line_to_simulate(count: int) -> Sheets:
+    dice = random.Random(count)
+    rows = [
+        [at, dice.uniform(0.85, 1), 0.3, 2 if at < count else None] for at in range(1, count + 1)
+    ]
+    return {"Stations": [["Station", "Duration", "Variation", "Buffer"], *rows]}
+
+
+# What is counted, its usual number, and a generated case of any number
+GROWING: dict[str, tuple[str, int, Callable[[int], Sheets] | None]] = {
+    "moulding": ("orders", 250, None),
+    "lowvolume": ("tasks", 1200, lambda count: generated_line(20, 30, count // 600)),
+    "staffing": ("units", 6, line_to_staff),
+    "balancing": ("tasks", 100, line_to_balance),
+    "sequencing": ("units", 1000, mix_to_sequence),
+    "corrugator": ("orders", 200, lambda count: corrugator_cases.generated(count, count // 5)),
+    "crews": ("tasks", 100, crews_days.generated),
+    "flowline": ("stations", 8, line_to_simulate),
+}

@@ -1,0 +1,40 @@
+"""An evaluated plan as a report."""
+
+from collections.abc import Mapping
+
+from xlplanner.catalogue import Text, shared
+from xlplanner.plan_table import PLAN_ROLE
+from xlplanner.planners.moulding.dispatch import naive_plan
+from xlplanner.planners.moulding.evaluate import Evaluation
+from xlplanner.planners.moulding.problem import Order, Problem
+from xlplanner.planners.moulding.sheets import summary
+from xlplanner.planners.moulding.sheets.pages import MOST_JOBS_IN_DETAIL, Pages
+from xlplanner.planners.moulding.words import results as words
+from xlplanner.report.model import Page, Report
+
+# A bar counts as the cells that take as long to write.
+_CELLS_A_JOB, _MORE_IN_DETAIL = 35, 45
+
+
+def report_size(problem: Problem) -> int:
+    jobs = sum(len(shop.lots) for shop in problem.shops)
+    jobs += sum(len(line.stops) + 1 for line in problem.lines)
+    return _CELLS_A_JOB * jobs + _MORE_IN_DETAIL * min(jobs, MOST_JOBS_IN_DETAIL)
+
+
+def report(evaluation: Evaluation, why_late: Mapping[Order, Text]) -> Report:
+    naive = Evaluation(evaluation.problem, naive_plan(evaluation.problem, evaluation.lines_allowed))
+    pages = Pages(evaluation, why_late)
+    return Report(
+        figures=summary.figures(evaluation, naive),
+        comparison=summary.comparison(evaluation, naive),
+        method_notes=[*summary.notes(evaluation)],
+        chart=pages.overview(),
+        pages=[
+            Page(PLAN_ROLE, shared.PLAN, shared.SCHEDULE_TITLE, [pages.plan()]),
+            Page("gantt", shared.GANTT, shared.GANTT_TITLE, pages.gantt()),
+            Page("by_line", words.BY_LINE, words.BY_LINE_TITLE, [*pages.by_line()]),
+            Page("deliveries", words.DELIVERIES, words.DELIVERIES_TITLE, [pages.deliveries()]),
+            Page("load", words.LOAD, words.LOAD_TITLE, pages.load()),
+        ],
+    )
