@@ -121,10 +121,10 @@ def test_units_in_headers_are_honoured():
     assert (problem.orders[0].blank, problem.machines[0].speed) == ((958, 300), approx(6000))
 
 
-def test_limits_on_size(monkeypatch):
+def test_limits_on_size():
     assert "ten years" in problems(loaded, plant(*(order(n, 10**8) for n in "abc")))["orders!G2"]
-    monkeypatch.setattr("xlplanner.planners.corrugator.reading.problem.MOST_ORDERS", 2)
-    assert "limit" in problems(loaded, plant(*(order(n, 1) for n in "abc")))["orders!A4"]
+    too_many = plant(*(order(f"P{n}", 1) for n in range(5001)))
+    assert "the limit is 5,000" in problems(loaded, too_many)["orders!A5002"]
 
 
 @pytest.mark.parametrize(

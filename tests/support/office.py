@@ -49,7 +49,7 @@ def assert_valid(path, original=None):
             _assert_sound_sheet(etree.fromstring(xml), counts)
             selected += bool(re.search(rb'tabSelected="(1|true)"', xml))
         elif re.fullmatch(r"xl/charts/chart\d+\.xml", name):
-            assert 0 < xml.count(b"<c:ser>") <= 255
+            assert 0 < len(re.findall(rb"<(?:c:)?ser>", xml)) <= 255
     assert selected <= 1, "Excel would open with several sheets grouped"
 
 
