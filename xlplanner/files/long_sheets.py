@@ -58,13 +58,12 @@ def shortened_ods(stream: IO[bytes]) -> tuple[bytes, set[int]]:
     """Its one part with the long sheets cut off, and their numbers."""
     sheets, cut, rows = [bytearray()], set(), 0
     for chunk in _chunks(stream):
-        # Groups of rows mean nothing here, and one would be left open by a cut.
-        for number, piece in enumerate(_ODS_GROUP.sub(b"", chunk).split(_ODS_SHEET_END)):
+        for number, piece in enumerate(chunk.split(_ODS_SHEET_END)):
             if number:
                 sheets.append(bytearray())
                 rows = 0
             if rows <= LONGEST_SHEET:
-                sheets[-1] += piece
+                sheets[-1] += _ODS_GROUP.sub(b"", piece)  # a cut would leave one open
                 rows += sum(b"office:value-type" in row for row in piece.split(_ODS_ROW_END))
                 if rows > LONGEST_SHEET:
                     ends = re.finditer(_ODS_ROW_END, sheets[-1])

@@ -94,11 +94,11 @@ def _format_of(content: bytes, path: Path) -> Format:
         return Format.TEXT
     with zipfile.ZipFile(BytesIO(content)) as archive:
         _refuse_if_huge(sum(part.file_size for part in archive.infolist()), path)
-        if archive.testzip():
-            raise FileError(words.DAMAGED(path=path))
         names = archive.namelist()
         if "content.xml" in names:
-            return Format.ODS
+            return Format.ODS  # its one part is checked as it is read
+        if archive.testzip():
+            raise FileError(words.DAMAGED(path=path))
         return Format.XLSB if "xl/workbook.bin" in names else Format.XLSX
 
 

@@ -37,7 +37,8 @@ from xlplanner.report.text_size import lines_needed
 
 _FIRST_HIDDEN_COLUMN = 26
 _FEWEST_ROWS = 3  # of a table, on a page
-_MOST_SHRINKING = 0.75  # of a chart's height, so that it fits its page
+# Shares of a chart's height: to stay on the page where it falls, and to fit on one at all
+_SHRINKING_TO_STAY, _MOST_SHRINKING = 0.88, 0.75
 _FIGURE_HEIGHT, _TILE_MARGIN = 34, 8  # pixels
 _TILE = {"bg_color": style.PALE, "align": "center", "left": 5, "right": 5}
 _TILE |= {"left_color": style.WHITE, "right_color": style.WHITE}
@@ -180,11 +181,11 @@ class PageWriter:
     def _chart(self, block: Chart) -> None:
         for chart, height in self._drawn(block):
             rows = -(-height // style.ROW_HEIGHT)
-            self._pager.make_room(rows * style.ROW_HEIGHT)
+            self._pager.make_room(round(_SHRINKING_TO_STAY * height))
             if _MOST_SHRINKING * height <= self._pager.room:
                 rows = min(rows, int(self._pager.room // style.ROW_HEIGHT))
-            chart.set_size({"width": sum(self._widths) - 4, "height": rows * style.ROW_HEIGHT - 10})
-            about = {"x_offset": 1, "y_offset": 8, "description": say(block.title, self._language)}
+            chart.set_size({"width": sum(self._widths) - 4, "height": rows * style.ROW_HEIGHT - 12})
+            about = {"x_offset": 1, "y_offset": 6, "description": say(block.title, self._language)}
             self._sheet.insert_chart(self._pager.row, 0, chart, about)
             for _ in range(rows):
                 self._pager.advance(style.ROW_HEIGHT)

@@ -17,7 +17,7 @@ from xlplanner.report.text_size import height_of, lines_needed, text_width
 Value = str | float | datetime | time | None
 
 # In pixels
-_PADDING, _FILTER_BUTTON = 18, 18
+_PADDING, _HEADER_PADDING, _FILTER_BUTTON = 18, 12, 18
 _WIDEST, _WIDEST_WRAPPED = 300, 440
 _DATETIME_WIDTH, _ROOM_TO_TYPE = 128, 90
 
@@ -50,7 +50,7 @@ class TableLayout:
 
     def header_height(self, widths: Sequence[int]) -> int:
         lines = max(
-            lines_needed(column.header, width - _PADDING - self._button)
+            lines_needed(column.header, width - _HEADER_PADDING - self._button // 2)
             for column, width in zip(self._columns, widths, strict=False)
         )
         return height_of(lines) + 6
@@ -138,7 +138,9 @@ class _ColumnLayout:
         if isinstance(value, datetime):
             look |= {"num_format": say(words.DATETIME_FORMAT, self._language), "align": "left"}
         elif isinstance(value, int | float):
-            look |= {"num_format": style.number_format(self._decimals or 0), "align": "right"}
+            # LibreOffice drops the indent of a figure that follows one of another format.
+            padded = style.number_format(self._decimals or 0) + "_)_)"
+            look |= {"num_format": padded, "align": "right", "indent": 0}
         elif isinstance(value, time):
             look |= {"num_format": "hh:mm", "align": "left"}
         else:

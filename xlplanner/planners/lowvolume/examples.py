@@ -97,7 +97,7 @@ LINE = Example(
 STATION = Example(
     Text("ejemplo-pareto", "example-pareto"),
     origin=Text(
-        "Ejemplo: cuántos operarios pide cada lead time en una estación, con las cifras de un caso "
+        "Ejemplo: cuántos operarios pide cada plazo en una estación, con las cifras de un caso "
         "publicado.",
         "Example: how many operators each lead time takes at one station, with the figures of a "
         "published case.",

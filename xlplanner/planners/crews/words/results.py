@@ -80,9 +80,9 @@ LAST_END_MINUTES = Text("Último fin (min)", "Last end (min)")
 OUT_OF = Text("de una jornada de {length}", "of a day of {length}")
 AT = Text("a {time}", "at {time}")
 START_SUM = Text("Suma de inicios (min)", "Sum of starts (min)")
-SIMPLE_PLAN = Text("Plan sencillo: {value}", "Simple plan: {value}")
+SIMPLE_PLAN = Text("plan simple: {value}", "simple plan: {value}")
 BASELINE = Text(
-    "un plan sencillo (la tarea más urgente, a quien antes quede libre)",
+    "un plan simple (la tarea más urgente, a quien antes quede libre)",
     "a simple plan (the most urgent task to whoever is free first)",
 )
 OBJECTIVE_MEANS = Text(

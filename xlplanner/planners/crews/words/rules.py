@@ -136,7 +136,7 @@ HASTENING = Text(
 )
 SOLVING_MILP = Text("Resolviendo el modelo de flujo", "Solving the flow model")
 ONLY_SIMPLE = Text(
-    "El modelo no ha mejorado en este tiempo el plan sencillo del que parte. Use el método auto.",
+    "El modelo no ha mejorado en este tiempo el plan simple del que parte. Use el método auto.",
     "In this time the model did not improve on the simple plan that it starts from. Use the "
     "method auto.",
 )

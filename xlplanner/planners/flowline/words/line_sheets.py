@@ -24,10 +24,10 @@ PLUS_OR_MINUS = Text("± {margin}", "± {margin}")
 AGAINST_PAPER = Text(
     "La línea da el {share:.1f} % de lo que promete sobre el papel. Ni con huecos sin límite "
     "pasaría de {capacity} uds/h, el ritmo de la estación más lenta contando sus averías "
-    "({station}).",
+    "(«{station}»).",
     "The line delivers {share:.1f} % of what it promises on paper. Even with endless slots it "
     "would not exceed {capacity} units/h, the pace of the slowest station, breakdowns included "
-    "({station}).",
+    "(“{station}”).",
 )
 UNITS_SIMULATED = Text(
     "Se simularon {units} unidades y se descartó el arranque.",

@@ -68,13 +68,13 @@ CHOOSE_ORDER_HELP = Text(
     "Yes: the best order of the units is sought too. If blank, the typed order is kept.",
 )
 ANALYSIS_HELP = Text(
-    "pareto: cuántos operarios pide cada lead time. barrido: lead time y eficiencia según los "
+    "pareto: cuántos operarios pide cada plazo. barrido: plazo y eficiencia según los "
     "operarios por estación y según la diferencia de carga entre modelos.",
     "pareto: how many operators each lead time takes. sweep: lead time and efficiency by the "
     "operators at each station, and by the workload gap between models.",
 )
 LEAD_TIME_WEIGHT_HELP = Text(
-    "Solo en el método milp: lo que pesa la suma de lead times.",
+    "Solo en el método milp: lo que pesa la suma de plazos.",
     "Only in the method milp: the weight of the sum of lead times.",
 )
 IDLE_WEIGHT_HELP = Text(
@@ -86,7 +86,7 @@ FREEZE_HELP = Text(
     "When planning again, the plan stays as it is up to this time, in the durations' unit.",
 )
 MOVE_PRICE_HELP = Text(
-    "Al replanificar, cuánto debe bajar la suma de lead times por cada inicio que cambia.",
+    "Al replanificar, cuánto debe bajar la suma de plazos por cada inicio que cambia.",
     "When planning again, how far the sum of lead times must fall for each task whose start moves.",
 )
 

@@ -15,8 +15,8 @@ OPERATORS = Text("Operarios", "Operators")
 OPERATORS_OF = Text("Operarios {skill}", "Operators {skill}")
 TIME = Text("Tiempo", "Time")
 
-LEAD_TIME = Text("Lead time", "Lead time")
-LEAD_TIME_SUM = Text("Suma de lead times", "Sum of lead times")
+LEAD_TIME = Text("Plazo", "Lead time")
+LEAD_TIME_SUM = Text("Suma de plazos", "Sum of lead times")
 WORK = Text("Carga", "Work")
 IDLE = Text("Ocio", "Idle")
 IDLE_WORKING = Text("Ocio en proceso", "Idle while working")
@@ -33,7 +33,7 @@ BASELINE = Text(
     "a simple plan (units and tasks in the order typed)",
 )
 OBJECTIVE_MEANS = Text(
-    "El lead time de una unidad va del instante 0 a su salida; el de la línea es el de la última. "
+    "El plazo de una unidad va del instante 0 a su salida; el de la línea es el de la última. "
     "El objetivo es la suma de todos.",
     "A unit's lead time runs from time 0 until it comes out; the line's is that of the last. The "
     "objective is their sum.",
@@ -69,7 +69,7 @@ TOO_MANY_TO_DRAW = Text(
 )
 
 UNITS = Text("Unidades", "Units")
-LEAD_TIMES = Text("Lead times", "Lead times")
+LEAD_TIMES = Text("Plazos", "Lead times")
 UNITS_TITLE = Text("Cuándo sale cada unidad, y por qué", "When each unit comes out, and why")
 POSITION = Text("Orden", "Order")
 IN_PLANT = Text("En planta", "In the plant")
@@ -107,11 +107,11 @@ ONE_SKILL = Text("Especialidad: {skill}", "Skill: {skill}")
 ONE_STATION = Text("Estación {name}", "Station {name}")
 
 PARETO = Text("Pareto", "Pareto")
-PARETO_TITLE = Text("Lead time frente a operarios", "Lead time against operators")
+PARETO_TITLE = Text("Plazo frente a operarios", "Lead time against operators")
 FRONT = Text("Frente", "Front")
 FRONT_CHART = Text("Frente de Pareto", "Pareto front")
 FRONT_MEANS = Text(
-    "Cada punto da los menos operarios con que se logra un lead time, repartidos libremente entre "
+    "Cada punto da los menos operarios con que se logra un plazo, repartidos libremente entre "
     "estaciones y especialidades. El punto ideal junta lo mejor de los dos extremos, y el nadir, "
     "lo peor.",
     "Each point gives the fewest operators who achieve a lead time, shared freely among stations "
@@ -136,7 +136,7 @@ RATE = Text(
 )
 PAYOFF = Text("Matriz de pagos", "Payoff matrix")
 AIM = Text("Criterio", "Aim")
-SHORTEST_LEAD_TIME = Text("Menor lead time", "Shortest lead time")
+SHORTEST_LEAD_TIME = Text("Menor plazo", "Shortest lead time")
 FEWEST_OPERATORS = Text("Menos operarios", "Fewest operators")
 CREWS_OF_POINTS = Text("Operarios de cada punto", "Each point's crews")
 ONLY_CHANGES = Text(
@@ -154,7 +154,7 @@ CREW_SWEEP = Text("Según los operarios por estación", "By the operators at eac
 CREW_SWEEP_MEANS = Text(
     "Se supone que todas las estaciones tienen los mismos operarios y que todos saben hacer de "
     "todo. La mejor eficiencia, un {share:.1f} %, se da con {crew:operario|operarios} por "
-    "estación, y el lead time es entonces de {time} {unit}.",
+    "estación, y el plazo es entonces de {time} {unit}.",
     "Every station is given the same crew, and any operator can do any task. The best efficiency, "
     "{share:.1f} %, comes with {crew:operator|operators} at each station, and the lead time is "
     "then {time} {unit}.",

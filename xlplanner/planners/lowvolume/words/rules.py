@@ -98,16 +98,16 @@ LEAD_TIME_COMES_FROM = Text(
 )
 
 SCHEDULING = Text(
-    "Acortando las estaciones: los lead times suman {total}",
+    "Acortando las estaciones: los plazos suman {total}",
     "Shortening the stations: lead times add up to {total}",
 )
 ORDERING = Text(
-    "Ordenando las unidades: los lead times suman {total}",
+    "Ordenando las unidades: los plazos suman {total}",
     "Ordering the units: lead times add up to {total}",
 )
 KEEPING_PINS = Text("Replanificando en torno a lo fijado", "Planning again around what is pinned")
 EXPLAINING = Text("Buscando qué filas fijadas chocan", "Finding which pinned rows clash")
 EXPLORING = Text(
-    "Frente de Pareto: lead time de hasta {time}", "Pareto front: lead time up to {time}"
+    "Frente de Pareto: plazo de hasta {time}", "Pareto front: lead time up to {time}"
 )
 SOLVING_MILP = Text("Resolviendo el modelo por periodos", "Solving the time-indexed model")
