@@ -37,13 +37,11 @@ def test_generated_files_are_up_to_date():
 @pytest.mark.parametrize("name", planners.NAMES)
 def test_templates_and_examples_are_valid_and_print(name):
     paths = [path for path in WORKBOOKS if path.name.startswith(f"{name}-")]
-    for language in LANGUAGES:
-        own = [path for path in paths if path.parent.name == language]
-        for path, pdf in zip(own, convert(own, "pdf"), strict=True):
-            assert_valid(path)
-            text = printed_text(pdf)
-            assert "xlplanner solve" in text
-            assert "###" not in text
+    for path, pdf in zip(paths, convert(paths, "pdf"), strict=True):
+        assert_valid(path)
+        text = printed_text(pdf)
+        assert "xlplanner solve" in text
+        assert "###" not in text
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

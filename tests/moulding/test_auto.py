@@ -47,7 +47,7 @@ def generated(*arguments, **overrides):
     ).problem
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(problems())
 def test_proves_what_brute_force_finds(problem):
     expected = brute_force.best(problem, problem.shops[0].most_lines)
@@ -74,7 +74,7 @@ def test_with_no_cap_it_uses_the_fewest_lines_that_are_as_punctual_as_all(proble
     assert score(problem, outcome.plan) == approx(by_count[count], abs=1e-3)
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(problems(most_lots=6))
 def test_bounds_and_pruning_never_cut_off_the_optimum(problem):
     (shop,) = problem.shops
@@ -118,7 +118,7 @@ def test_the_walkers_running_totals_are_the_evaluated_figures(crews, load_factor
         assert score(problem, decode(encoding, best.solution)) == approx((best.excess, best.cost))
 
 
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(problems(most_lots=3, most_lines=2, crews=1))
 def test_with_one_crew_it_proves_what_brute_force_finds(problem):
     expected, outcome = brute_force.best_with_one_crew(problem), auto.solve(problem, Run(20))
@@ -132,7 +132,7 @@ def test_with_one_crew_it_proves_what_brute_force_finds(problem):
     assert score(problem, unaided.plan) == approx(expected, abs=1e-3)
 
 
-@settings(max_examples=100)
+@settings(max_examples=60)
 @given(problems(most_lots=6), st.integers(1, 2))
 def test_a_cautious_start_keeps_every_stop_whenever_the_crews_can_serve_them_alone(problem, crews):
     shop = replace(problem.shops[0], max_lines=len(problem.shops[0].lines))

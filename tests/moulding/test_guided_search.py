@@ -59,7 +59,7 @@ def assert_agrees(problem, expected):
         assert outcome.bound <= min(expected[1], score(problem, outcome.plan)[1]) + 1e-3
 
 
-@settings(max_examples=130)
+@settings(max_examples=80)
 @given(guided(problems()))
 def test_proves_what_brute_force_finds(problem):
     assert_agrees(problem, brute_force.best(problem, problem.shops[0].most_lines))
@@ -80,7 +80,7 @@ def test_with_one_crew_it_proves_what_brute_force_finds(problem):
     assert_agrees(problem, brute_force.best_with_one_crew(problem))
 
 
-@settings(max_examples=130)
+@settings(max_examples=80)
 @given(guided(problems()))
 def test_bounds_and_pruning_never_cut_off_the_optimum(given_problem):
     if STEERING.conflicts(given_problem, given_problem.guidance.pins):

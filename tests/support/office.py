@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import tempfile
 import zipfile
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -14,6 +15,7 @@ from openpyxl.utils import range_boundaries
 from openxml_audit import OpenXmlValidator, ValidationSeverity
 
 _PROFILE = tempfile.TemporaryDirectory()
+_validator = cache(OpenXmlValidator)
 
 
 def needs(program):
@@ -27,7 +29,7 @@ def parts(path):
 
 
 def schema_errors(path):
-    found = OpenXmlValidator().validate(path).errors
+    found = _validator().validate(path).errors
     return {(e.part_uri, e.description) for e in found if e.severity is ValidationSeverity.ERROR}
 
 

@@ -17,6 +17,7 @@ RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships
 _PACKAGE_RELATIONS = "http://schemas.openxmlformats.org/package/2006/relationships"
 _CONTENT_TYPES = "[Content_Types].xml"
 _NO_DATE = (1980, 1, 1, 0, 0, 0)
+_EFFORT = 3  # of compression: twice as quick as the usual 6, and a little larger
 
 
 @dataclass(frozen=True)
@@ -127,7 +128,9 @@ class Package:
         with zipfile.ZipFile(content, "w") as archive:
             for name, stored in self.parts.items():
                 data = serialised(self._edited[name]) if name in self._edited else stored
-                archive.writestr(zipfile.ZipInfo(name, _NO_DATE), data, zipfile.ZIP_DEFLATED)
+                archive.writestr(
+                    zipfile.ZipInfo(name, _NO_DATE), data, zipfile.ZIP_DEFLATED, _EFFORT
+                )
         return content.getvalue()
 
     def _stored_as(self, target: str) -> str:

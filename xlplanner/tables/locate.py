@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from itertools import groupby
 
 from xlplanner.catalogue import Language
@@ -79,14 +79,19 @@ class Heading:
         return self.span.start < other.span.stop and other.span.start < self.span.stop
 
 
-@cache
+@lru_cache(maxsize=256)
 def vocabulary(table: Table) -> Vocabulary[Field]:
     return Vocabulary(table.columns)
 
 
+@lru_cache(maxsize=64)
+def _titles(tables: tuple[Table, ...]) -> Vocabulary[Table]:
+    return Vocabulary(tables)
+
+
 def find_headings(sheets: Sequence[Sheet], tables: Sequence[Table]) -> list[Heading]:
     """Every complete or plausible heading, in reading order."""
-    titles = Vocabulary(tables)
+    titles = _titles(tuple(tables))
 
     @cache
     def meanings(text: str) -> Meanings:

@@ -30,11 +30,13 @@ def header_key(text: str) -> str:
     return "".join(words[:1] + [word for word in words[1:] if word not in _FILLER_WORDS])
 
 
+@lru_cache(maxsize=8192)
 def squeezed(text: str) -> str:
     """Every letter and digit of a header, for those typed with no gap between words."""
     return "".join(re.findall(r"[^\W_]+", unaccented(text)))
 
 
+@lru_cache(maxsize=8192)
 def split_brackets(text: str) -> tuple[str, str | None]:
     """`Duración (min)` as its name and what stands in the brackets."""
     match = _BRACKETS.match(text)

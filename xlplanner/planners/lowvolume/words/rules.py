@@ -107,7 +107,5 @@ ORDERING = Text(
 )
 KEEPING_PINS = Text("Replanificando en torno a lo fijado", "Planning again around what is pinned")
 EXPLAINING = Text("Buscando qué filas fijadas chocan", "Finding which pinned rows clash")
-EXPLORING = Text(
-    "Frente de Pareto: plazo de hasta {time}", "Pareto front: lead time up to {time}"
-)
+EXPLORING = Text("Frente de Pareto: plazo de hasta {time}", "Pareto front: lead time up to {time}")
 SOLVING_MILP = Text("Resolviendo el modelo por periodos", "Solving the time-indexed model")
