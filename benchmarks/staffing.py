@@ -63,13 +63,13 @@ def main() -> None:
     parser.add_argument("--sample", type=int, help="run only the first N cases")
     cases = CASES[: parser.parse_args().sample]
     met: dict[str, bool] = {}
-    print_header("units × stations × periods", "auto", "gap", "milp", "plain plan")
+    print_header("units × stations × periods", "auto", "gap", "milp", "simple plan")
     for case in cases:
         problem = generated(*case)
-        ours, theirs, plain = solved(auto, problem), solved(milp, problem), dispatch(problem)
+        ours, theirs, simple = solved(auto, problem), solved(milp, problem), dispatch(problem)
         gap = 1 - ours.bound / ours.cost if ours.bound else 1.0
         size = f"{len(problem.units)} × {len(problem.stations)} × {len(problem.periods)}"
-        baseline = f"{Evaluation(problem, plain.plan()).costs.total:,.0f}" if plain else "no plan"
+        baseline = f"{Evaluation(problem, simple.plan()).costs.total:,.0f}" if simple else "no plan"
         print_row(size, ours, f"{100 * gap:.1f} %", theirs, baseline)
         for target, holds in {
             "never dearer than the MILP": ours.cost <= theirs.cost + 1e-6,

@@ -60,8 +60,8 @@ def test_each_part_of_the_default_agrees_with_brute_force(problem):
         assert cost_of(problem, annealed.plan()) == approx(best)
         assert cost_of(problem, exact.cheapest(network, Run(AMPLE)).roster.plan()) == approx(best)
         assert lower_bound(network) <= best + 1e-6
-    if plain := dispatch(problem):
-        assert cost_of(problem, plain.plan()) >= best - 1e-6
+    if simple := dispatch(problem):
+        assert cost_of(problem, simple.plan()) >= best - 1e-6
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -94,8 +94,8 @@ def test_annealing_beats_the_plain_plan_and_repeats():
     searches = (Search(network, attempts.first_times(network)) for _ in range(2))
     one, again = (search.until_stalled(Run(AMPLE, seed=3), rounds=1).plan() for search in searches)
     assert one == again
-    plain = cost_of(problem, dispatch(problem).plan())
-    assert lower_bound(network) <= cost_of(problem, one) < 0.95 * plain
+    simple = cost_of(problem, dispatch(problem).plan())
+    assert lower_bound(network) <= cost_of(problem, one) < 0.95 * simple
 
 
 def test_a_cancelled_run_keeps_the_plain_plan():

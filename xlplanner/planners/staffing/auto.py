@@ -18,7 +18,7 @@ from xlplanner.solving.run import Listener, Run
 
 _FINDING_SHARE = 0.7  # of the time; if no plan turns up, the rest goes to saying what would do
 _FINDING_ROUNDS = 8
-_REFITTING_ROUNDS = 2  # to make a better start fit, when the plain plan already does
+_REFITTING_ROUNDS = 2  # to make a better start fit, when the simple plan already does
 _SHARE_BEFORE_A_PROOF = 0.5
 
 

@@ -1,4 +1,4 @@
-"""The plain plan: every unit moves on as soon as it can, and the oldest has the operators first."""
+"""The simple plan: each unit moves on as soon as it can, and the oldest is served first."""
 
 from xlplanner.planners.staffing.plan import Roster
 from xlplanner.planners.staffing.problem import Problem, Visit

@@ -147,7 +147,7 @@ def _margin_chart(schedule: Schedule) -> model.Columns:
             for week, output in enumerate(schedule.weekly_output, 1)
         }
     series = model.Series(model.Paint("", colour_number(0)), [*margins.values()])
-    return model.Columns(title, axis, words.MARGIN, [*margins], [series])
+    return model.Columns(title, axis, words.MARGIN_AXIS, [*margins], [series])
 
 
 def _rivals_page(schedule: Schedule, rivals: Mapping[str, Schedule]) -> Page:
@@ -156,7 +156,9 @@ def _rivals_page(schedule: Schedule, rivals: Mapping[str, Schedule]) -> Page:
     columns += [Column(words.PIECES, 0), Column(words.MARGIN, _decimals(schedule))]
     rows = [(name, _spelt(one), one.pieces, one.margin) for name, one in named.items()]
     margins = [(model.Paint("", colour_number(0)), [one.margin for one in named.values()])]
-    chart = model.StackedBars(words.COMPARISON_TITLE, words.WHICH, words.MARGIN, [*named], margins)
+    chart = model.StackedBars(
+        words.COMPARISON_TITLE, words.WHICH, words.MARGIN_AXIS, [*named], margins
+    )
     blocks: list[model.Block] = [Note(words.RIVALS_NOTE, Tone.QUIET), Table(columns, rows), chart]
     return Page("rivals", words.COMPARISON, words.COMPARISON_TITLE, blocks)
 

@@ -77,6 +77,7 @@ AS_TYPED = Text(
 )
 
 MARGIN = Text("Margen", "Margin")
+MARGIN_AXIS = Text("Margen (moneda de los datos)", "Margin (currency of the inputs)")
 IN_WEEKS = Text("en {weeks:semana|semanas} de {hours} h", "in {weeks:week|weeks} of {hours} h")
 PIECES = Text("Piezas terminadas", "Pieces finished")
 LOTS_IN = Text("Lotes lanzados", "Lots released")

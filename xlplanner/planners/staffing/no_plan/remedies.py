@@ -54,8 +54,8 @@ class _Remedies:
 
     def more_periods(self, run: Run) -> Iterator[Remark]:
         problem, count = self._problem, len(self._problem.periods)
-        if plain := dispatch(problem.extended(MOST_PERIODS - count)):
-            more = self._least(problem.extended, max(1, plain.times[-1] - count), run)
+        if simple := dispatch(problem.extended(MOST_PERIODS - count)):
+            more = self._least(problem.extended, max(1, simple.times[-1] - count), run)
             text = words.ADD_PERIODS(
                 more=more, operators=problem.usual_operators, total=count + more
             )

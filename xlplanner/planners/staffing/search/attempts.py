@@ -32,16 +32,16 @@ def is_tiny(network: Network) -> bool:
 
 
 def first_times(network: Network) -> Times:
-    """The plain plan's times, made to fill the window."""
+    """The simple plan's times, made to fill the window."""
     problem = network.problem
-    plain = dispatch(problem.extended(len(problem.periods)))
-    return network.fitted(plain.times if plain else network.earliest)
+    simple = dispatch(problem.extended(len(problem.periods)))
+    return network.fitted(simple.times if simple else network.earliest)
 
 
 def nearest(network: Network, run: Run, by_proof: bool) -> Roster | None:
     """A roster that lacks as few operators as a short search can make it, whatever it costs."""
-    if plain := dispatch(network.problem):
-        return plain
+    if simple := dispatch(network.problem):
+        return simple
     if by_proof:
         from xlplanner.planners.staffing.search.exact import least_lacking
 

@@ -20,13 +20,13 @@ COLOURS = {
 _OF_A_STAY = [key for key in COLOURS if key != "idle"]
 
 
-def cost_page(plan: Evaluation, plain: Evaluation | None) -> Page:
+def cost_page(plan: Evaluation, simple: Evaluation | None) -> Page:
     stations = [station.name for station in plan.problem.stations]
     by_station = _added_up(plan, len(stations), lambda visit: visit.station)
     by_unit = _added_up(plan, len(plan.problem.units), lambda visit: visit.unit)
     blocks: list[Block] = [
-        _by_item(plan.costs, plain.costs if plain else None),
-        cost_chart(plan, plain),
+        _by_item(plan.costs, simple.costs if simple else None),
+        cost_chart(plan, simple),
         Heading(words.STATIONS_AND_UNITS, new_page=True),
         _chart(words.COST_BY_STATION, STATION, stations, by_station),
         _table(STATION, stations, by_station),
@@ -36,8 +36,8 @@ def cost_page(plan: Evaluation, plain: Evaluation | None) -> Page:
     return Page("costs", words.COSTS, words.COSTS_TITLE, blocks)
 
 
-def cost_chart(plan: Evaluation, plain: Evaluation | None) -> StackedBars:
-    plans = {shared.THIS_PLAN: plan.costs} | ({words.PLAIN_PLAN: plain.costs} if plain else {})
+def cost_chart(plan: Evaluation, simple: Evaluation | None) -> StackedBars:
+    plans = {shared.THIS_PLAN: plan.costs} | ({words.SIMPLE_PLAN: simple.costs} if simple else {})
     return _chart(words.COST_BY_ITEM, shared.PLAN, list(plans), list(plans.values()))
 
 
@@ -48,14 +48,14 @@ def _added_up(plan: Evaluation, count: int, position: Callable[[Visit], int]) ->
     return sums
 
 
-def _by_item(costs: Costs, plain: Costs | None) -> Table:
+def _by_item(costs: Costs, simple: Costs | None) -> Table:
     def row(name: Text, key: str) -> list[Entry]:
         cost = getattr(costs, key)
-        beside = [getattr(plain, key)] if plain else []
+        beside = [getattr(simple, key)] if simple else []
         return [name, cost, 100 * cost / (costs.total or 1), *beside]
 
     columns = [Column(words.ITEM), Column(words.COST, 0), Column(words.SHARE, 1)]
-    columns += [Column(words.PLAIN_PLAN, 0)] if plain else []
+    columns += [Column(words.SIMPLE_PLAN, 0)] if simple else []
     rows = [row(name, key) for key, name in words.COST_ITEMS.items()]
     return Table(columns, rows, row(shared.TOTAL, "total"))
 

@@ -19,26 +19,26 @@ _CELLS_FOR_A_PERIOD = 15
 
 def report(plan: Evaluation) -> Report:
     roster, labour = dispatch(plan.problem), plan.problem.labour
-    plain = Evaluation(plan.problem, roster.plan()) if roster else None
-    comparison = words.PLAIN_DOES_NOT_FIT
-    if plain:
-        comparison = gain_text(words.BASELINE, plain.costs.total, plan.costs.total)
+    simple = Evaluation(plan.problem, roster.plan()) if roster else None
+    comparison = words.SIMPLE_DOES_NOT_FIT
+    if simple:
+        comparison = gain_text(words.BASELINE, simple.costs.total, plan.costs.total)
     notes = [words.OBJECTIVE_MEANS]
     if labour.assignment_cost < 0 and (hours := plan.surplus_hours):
         notes.append(words.IDLE_IS_DEARER(idle=labour.idle_cost, wage=labour.wage, hours=hours))
     is_long = len(plan.problem.periods) > _LONGEST_OVERVIEW
     return Report(
-        figures=_figures(plan, plain),
+        figures=_figures(plan, simple),
         comparison=comparison,
         method_notes=notes,
-        chart=cost_chart(plan, plain) if is_long else gantt(plan, overview=True),
+        chart=cost_chart(plan, simple) if is_long else gantt(plan, overview=True),
         pages=[
             plan_page(plan),
             Page("gantt", shared.GANTT, shared.GANTT_TITLE, [gantt(plan, overview=False)]),
             station_page(plan),
             period_page(plan),
             operators_page(plan),
-            cost_page(plan, plain),
+            cost_page(plan, simple),
         ],
     )
 
@@ -47,15 +47,15 @@ def report_size(problem: Problem) -> int:
     return _CELLS_FOR_A_VISIT * len(problem.visits) + _CELLS_FOR_A_PERIOD * len(problem.periods)
 
 
-def _figures(plan: Evaluation, plain: Evaluation | None) -> list[Figure]:
+def _figures(plan: Evaluation, simple: Evaluation | None) -> list[Figure]:
     def cost(label: Text, key: str) -> Figure:
-        caption = words.PLAIN_VALUE(value=getattr(plain.costs, key)) if plain else ""
+        caption = words.SIMPLE_VALUE(value=getattr(simple.costs, key)) if simple else ""
         return Figure(label, getattr(plan.costs, key), caption)
 
     problem, last = plan.problem, plan.makespan - 1
     available = words.OUT_OF_HOURS(hours=sum(problem.available) * problem.labour.hours)
     limit = words.WINDOW_ENDS(period=problem.number(len(problem.periods) - 1))
-    overtime = words.PLAIN_VALUE(value=plain.overtime_hours) if plain else ""
+    overtime = words.SIMPLE_VALUE(value=simple.overtime_hours) if simple else ""
     return [
         cost(words.TOTAL_COST, "total"),
         cost(words.LABOUR_COST, "labour"),

@@ -19,15 +19,15 @@ IDLE_HOURS = Text("Horas ociosas", "Idle hours")
 LAST_PERIOD = Text("Acaba en el periodo", "Ends in period")
 OUT_OF_HOURS = Text("de {hours:,.0f} disponibles", "of {hours:,.0f} available")
 WINDOW_ENDS = Text("límite: periodo {period}", "limit: period {period}")
-PLAIN_VALUE = Text("plan simple: {value:,.0f}", "plain plan: {value:,.0f}")
+SIMPLE_VALUE = Text("plan simple: {value:,.0f}", "simple plan: {value:,.0f}")
 BASELINE = Text(
     "un plan simple (empezar todo cuanto antes, primero el trabajo más antiguo)",
-    "a plain plan (start everything as soon as possible, oldest unit first)",
+    "a simple plan (start everything as soon as possible, oldest unit first)",
 )
-PLAIN_DOES_NOT_FIT = Text(
+SIMPLE_DOES_NOT_FIT = Text(
     "Un plan simple (empezar todo cuanto antes, primero el trabajo más antiguo) no acaba dentro de "
     "los periodos.",
-    "A plain plan (start everything as soon as possible, oldest unit first) does not end within "
+    "A simple plan (start everything as soon as possible, oldest unit first) does not end within "
     "the periods.",
 )
 OBJECTIVE_MEANS = Text(
@@ -104,7 +104,7 @@ COST = Text("Coste", "Cost")
 COST_AXIS = Text("Coste (moneda de los datos)", "Cost (currency of the inputs)")
 ITEM = Text("Concepto", "Item")
 SHARE = Text("% del total", "% of total")
-PLAIN_PLAN = Text("Plan simple", "Plain plan")
+SIMPLE_PLAN = Text("Plan simple", "Simple plan")
 COST_ITEMS = {
     "regular": Text("Salario regular", "Regular pay"),
     "setup": Text("Salario de carga", "Set-up pay"),
