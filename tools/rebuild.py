@@ -1,19 +1,19 @@
 """Rebuild workbooks/ and the table references in docs/ from the planners' declarations."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
 
+from tools.table_reference import reference
 from xlplanner import planners
-from xlplanner.catalogue import LANGUAGES, say
+from xlplanner.catalogue import LANGUAGES
 from xlplanner.engine.creating import file_name, offers
 from xlplanner.excel.functions import FUNCTIONS
 from xlplanner.excel.tour import tour_name, tour_workbook
-from xlplanner.planner import AnyPlanner, planner_named
-from xlplanner.tables.schema import Field, Need, spellings
+from xlplanner.planner import planner_named
 
 ROOT = Path(__file__).parents[1]
 
-_NEEDS = {Need.VALUE: "required", Need.HEADER: "may be blank", Need.NOTHING: "optional"}
+_DOCS = {"en": ROOT / "docs", "es": ROOT / "docs" / "es"}
 
 
 def generated_files() -> Iterator[tuple[Path, bytes]]:
@@ -22,7 +22,8 @@ def generated_files() -> Iterator[tuple[Path, bytes]]:
             for example in (offer.example for offer in offers(planner)):
                 path = ROOT / "workbooks" / language / file_name(planner, example, language)
                 yield path, planner.workbook(example, language)
-        yield ROOT / "docs" / f"{planner.name}-tables.md", "\n".join(_reference(planner)).encode()
+            page = _DOCS[language] / f"{planner.name}-tables.md"
+            yield page, "\n".join(reference(planner, language)).encode()
     for language in LANGUAGES:
         path = ROOT / "workbooks" / language / tour_name(language)
         yield path, tour_workbook(language, with_answers=True)
@@ -42,35 +43,6 @@ def _functions() -> Iterator[str]:
         yield f"## `{function.signature('en')}`\n\n{function.help.say('en')}\n"
         yield from (f"- `{one.name}`: {one.help.say('en')}" for one in function.arguments)
         yield ""
-
-
-def _reference(planner: AnyPlanner) -> Iterator[str]:
-    yield f"# Tables and settings of `{planner.name}`\n"
-    yield "Generated from the planner's declarations by `python run.py rebuild`."
-    yield "Either language, and any of the other names, is accepted. The unit shown applies when"
-    yield "a header names none.\n"
-    for table in planner.sheet_order:
-        yield f"## {table.name.en} / {table.name.es}\n"
-        need, size = "Required" if table.required else "Optional", f"{table.most_rows:,} rows"
-        yield f"{need}, with at most {size}. {table.help.en}\n"
-        yield from _fields([*table.columns, *([table.matrix.cells] if table.matrix else [])])
-    yield "## Settings / Configuración\n"
-    yield "Under the headers `Setting | Value` or `Parámetro | Valor`.\n"
-    yield from _fields(planner.schema.settings)
-
-
-def _fields(fields: Sequence[Field]) -> Iterator[str]:
-    yield "| English | Spanish | need | meaning | other names |\n|---|---|---|---|---|"
-    for field in fields:
-        need = (
-            _NEEDS[field.need]
-            if field.default in (None, "")
-            else f"default {say(field.shown_default, 'en')}"
-        )
-        others = ", ".join(dict.fromkeys(name for name, _, rank in spellings(field) if rank))
-        cells = (field.header.say("en"), field.header.say("es"), need, field.help.en, others)
-        yield f"| {' | '.join(cells)} |"
-    yield ""
 
 
 if __name__ == "__main__":
