@@ -256,3 +256,15 @@ def test_a_matrix_takes_the_unit_that_is_all_its_corner_says():
 def test_a_plan_by_hand_that_lacks_a_column_is_not_passed_over_in_silence():
     (warning,) = loaded(small_plant(Plan=[["Línea", "Inicio", "Lote"], [1, START, 1]])).warnings
     assert warning.say("en").startswith("Plan!A1: This sheet was not read")
+
+
+def test_a_plan_by_hand_above_an_input_is_not_passed_over_in_silence():
+    shared = [["Línea", "Pedido"], [1, "P1"], [2, "P2"], [], *small_plant()["colores"]]
+    (warning,) = loaded(small_plant(colores=None, Plan=shared)).warnings
+    assert warning.say("en").startswith("Plan!A1: This looks like a plan")
+
+
+def test_orders_on_a_sheet_named_plan_are_no_plan_though_they_name_a_line():
+    header, *orders = small_plant()["pedidos"]
+    with_lines = [[*header, "Línea"], *([*order, 1] for order in orders)]
+    assert loaded(small_plant(pedidos=None, Plan=with_lines)).warnings == []

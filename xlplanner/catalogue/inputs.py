@@ -34,6 +34,12 @@ SHEET_NOT_READ = Text(
     "Esta hoja no se ha leído. Si es la tabla «{table}», necesita los encabezados {columns}.",
     "This sheet was not read. If it is the table “{table}”, it needs the headers {columns}.",
 )
+PLAN_AMONG_INPUTS = Text(
+    "Esto parece un plan, y no se ha leído porque su hoja tiene también datos. Déjelo solo en la "
+    "hoja «{sheet}».",
+    "This looks like a plan, and was not read because its sheet holds inputs too. Keep only it "
+    "on the sheet “{sheet}”.",
+)
 TABLE_TOO_LONG = Text(
     "La tabla «{table}» tiene demasiadas filas: el límite es de {limit}. Divida el problema.",
     "The table “{table}” has too many rows: the limit is {limit}. Split the problem.",
