@@ -56,8 +56,9 @@ class Group(Command, click.Group):
         return super().resolve_command(ctx, args)
 
     def main(self, args: Sequence[str] | None = None, *given: Any, **options: Any) -> Any:
+        options["standalone_mode"] = False
         try:
-            sys.exit(super().main(args, *given, **options | {"standalone_mode": False}))
+            sys.exit(super().main(args, *given, **options))
         except click.Abort:
             sys.exit(int(Exit.ABORTED))
         except click.exceptions.NoArgsIsHelpError as error:

@@ -46,7 +46,8 @@ class WorksheetFunction:
 
     def answer(self, blocks: tuple[Block, ...], language: Language) -> Result:
         # Python takes TRUE for 1, and the reader does not.
-        kinds = tuple(type(cell.value) for block in blocks for row in block for cell in row)
+        cells = (cell for block in blocks for row in block for cell in row)
+        kinds = tuple(type(cell.value).__name__ for cell in cells)
         return _remembered(self, blocks, kinds, language)
 
 

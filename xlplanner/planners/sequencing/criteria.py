@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,14 +24,13 @@ class Norm(IntEnum):
 
     def of(self, deviations: Floats) -> Floats:
         """Along the last axis."""
-        sizes: Floats
         if self is Norm.SUM:
             sizes = np.abs(deviations).sum(axis=-1)
         elif self is Norm.LARGEST:
             sizes = np.abs(deviations).max(axis=-1, initial=0)
         else:
             sizes = np.einsum("...j,...j->...", deviations, deviations)
-        return np.sqrt(sizes) if self is Norm.ROOT else sizes
+        return cast(Floats, np.sqrt(sizes) if self is Norm.ROOT else sizes)
 
 
 @dataclass(frozen=True)

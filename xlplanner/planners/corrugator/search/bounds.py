@@ -75,7 +75,7 @@ def _finish_bound(workload: Workload, loads: NDArray[np.float64]) -> float:
     )
     allowed, speeds = np.isfinite(loads), np.array([machine.speed for machine in machines])
     least_work = (loads * speeds).min(axis=1)
-    for group in (*np.unique(allowed, axis=0), allowed.any(axis=0)):
+    for group in np.vstack([np.unique(allowed, axis=0), allowed.any(axis=0)]):
         work = least_work[~allowed[:, ~group].any(axis=1)].sum()
         work -= problem.changeover * speeds[group].sum()
         members = [machine for machine, is_in in zip(machines, group, strict=True) if is_in]

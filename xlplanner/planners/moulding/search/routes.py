@@ -1,6 +1,7 @@
 """Every set of lots that one line could take, each in its best order."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -75,7 +76,7 @@ class Routes:
         is_stop = following == plant.lots
         following = np.where(is_stop, line["first_stop"] + new["stops"], following)
 
-        def of(nodes: Ints, field: str) -> NDArray[np.generic]:
+        def of(nodes: Ints, field: str) -> NDArray[Any]:
             return plant.nodes[field][nodes]
 
         minutes = plant.changeovers[of(new["last"], "shade"), of(following, "shade")]
