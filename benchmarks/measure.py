@@ -1,14 +1,16 @@
 """Running a command and measuring it. Peak memory needs Linux."""
 
-import os
+import json
 import subprocess
+import sys
 import tempfile
-import time
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 Targets = Iterator[tuple[str, bool]]  # each with whether it is met
+
+_LAUNCH = str(Path(__file__).with_name("launch.py"))
 
 
 @dataclass(frozen=True)
@@ -22,17 +24,13 @@ class Measured:
 def measure(
     *command: object, folder: Path | None = None, exits: tuple[int, ...] = (0,)
 ) -> Measured:
-    with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as errors:
-        began = time.perf_counter()
-        process = subprocess.Popen(list(map(str, command)), cwd=folder, stdout=out, stderr=errors)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds, process.returncode = time.perf_counter() - began, status
-        out.seek(0)
-        errors.seek(0)
-        measured = Measured(out.read(), errors.read(), seconds, usage.ru_maxrss / 1000)
-    if os.waitstatus_to_exitcode(status) not in exits:
-        raise SystemExit(f"{command} failed:\n{measured.stdout}\n{measured.stderr}")
-    return measured
+    with tempfile.NamedTemporaryFile("r") as report:
+        launch = [sys.executable, "-I", _LAUNCH, report.name, *map(str, command)]
+        done = subprocess.run(launch, cwd=folder, capture_output=True, text=True, check=True)
+        code, seconds, megabytes = json.load(report)
+    if code not in exits:
+        raise SystemExit(f"{command} failed:\n{done.stdout}\n{done.stderr}")
+    return Measured(done.stdout, done.stderr, seconds, megabytes)
 
 
 def print_row(*cells: object) -> None:
