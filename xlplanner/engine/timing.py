@@ -9,7 +9,7 @@ from xlplanner.solving.run import Listener
 
 _LEAST_SEARCH = 2.0  # seconds that reading and writing never take from it
 
-# Measured on the machine of docs/benchmarks.md
+# Ample for a two-core virtual machine. `benchmark limits` shows whether they hold.
 _SECONDS_TO_CHECK, _SECONDS_TO_CHECK_A_CELL = 0.05, 4e-6
 _SECONDS_TO_WRITE, _SECONDS_TO_WRITE_A_CELL = 0.15, 22e-6
 _WITH_CHANGES = 1.4  # times as many cells, if every row differs from the earlier plan
