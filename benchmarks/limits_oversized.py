@@ -31,7 +31,6 @@ def too_large(folder: Path) -> Iterator[tuple[str, Path]]:
 
 
 def _long_xlsx(path: Path, rows: int, columns: int) -> Path:
-    """Written as a stream: a child process starts with its parent's peak of memory."""
     short = write_sheets(path.with_stem("short"), line_to_balance(2))
     cells = "".join(f'<c r="{xl_col_to_name(at)}{{0}}"><v>{{0}}</v></c>' for at in range(columns))
     row = f'<row r="{{0}}">{cells}</row>'

@@ -190,17 +190,21 @@ def test_a_stray_byte_does_not_garble_utf8():
     assert open_file(Path("a.csv")).sheets[0].cell(1, 0).text == "Cañón"
 
 
-@pytest.mark.parametrize("suffix", ["xlsx", "csv", "ods"])
+@pytest.mark.parametrize("suffix", ["xlsx", "csv", "ods", "xls", "xlsb"])
 def test_a_long_sheet_is_refused_as_a_table_and_kept_whole_otherwise(monkeypatch, suffix):
     for module in ("long_sheets", "delimited", "ods"):
         monkeypatch.setattr(f"xlplanner.files.{module}.LONGEST_SHEET", 30)
         monkeypatch.setattr(f"xlplanner.files.{module}.START_OF_A_LONG_SHEET", 10)
+    monkeypatch.setattr("xlplanner.files.spreadsheets.START_OF_A_LONG_SHEET", 10)
 
     def long_file(header, rows):
         rows = [header, *rows]
+        if suffix == "xlsb":
+            write_xlsb("long.xlsb", "long", rows)
+            return Path("long.xlsb")
         if suffix != "csv":
             path = write_book("long.xlsx", {"long": rows, "next": [["kept"]]})
-            return convert([path], suffix)[0] if suffix == "ods" else path
+            return convert([path], suffix)[0] if suffix != "xlsx" else path
         Path("long.csv").write_text("\n".join(";".join(map(str, row)) for row in rows), "utf-16")
         return Path("long.csv")
 
@@ -209,5 +213,6 @@ def test_a_long_sheet_is_refused_as_a_table_and_kept_whole_otherwise(monkeypatch
     assert "rows" in str(problems(xlplanner.check, [rest, lines], lang="en"))
 
     sales = long_file(["Cliente", "Euros"], ([f"C{n}", n] for n in range(50)))
+    assert len(open_file(sales).sheets[0].rows) < 12
     saved = xlplanner.solve([write_book("b.xlsx", small_plant()), sales]).save()
     assert openpyxl.load_workbook(saved)["long"]["A51"].value == "C49"

@@ -39,7 +39,7 @@ def _cell(column, value):
 
 
 def write_xlsb(path, name, rows):
-    sheet = _record(148, struct.pack("<IIII", 0, len(rows), 0, 9)) + _record(145)
+    sheet = bytearray(_record(148, struct.pack("<IIII", 0, len(rows), 0, 9)) + _record(145))
     for number, values in enumerate(rows):
         sheet += _record(0, struct.pack("<I", number) + bytes(13))
         sheet += b"".join(_cell(column, value) for column, value in enumerate(values))

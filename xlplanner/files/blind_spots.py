@@ -4,13 +4,14 @@ merged cells in some formats, and the date system.
 
 import re
 import struct
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from io import BytesIO, StringIO
 from typing import NamedTuple
 
 from lxml import etree
 
+from xlplanner.files import xlsb
 from xlplanner.files.package import Element, Package
 from xlplanner.tables.grid import ErrorValue, Uncalculated
 
@@ -20,10 +21,6 @@ _ERROR_CODES = {
 _ADDRESS = re.compile(r"([A-Z]+)(\d+)")
 _FORMULA_OR_ERROR = re.compile(rb"""[<:]f[ >/]|t=["']e["']""")
 _MERGED = re.compile(rb"""mergeCell ref=["']([A-Z]+)(\d+):[A-Z]+(\d+)""")
-
-# Record types of [MS-XLSB]
-_ROW, _ERROR_CELL, _ERROR_FORMULA, _BOOK_PROPERTIES, _SHEET, _MERGED_CELLS = 0, 3, 11, 153, 156, 176
-_CELLS_WITH_VALUES = range(2, 12)
 
 
 class Fault(NamedTuple):
@@ -38,9 +35,7 @@ class Scan:
     from_1904: bool = False
     faults: list[Fault] = field(default_factory=list)
     merges: list[tuple[str, int, int, int]] = field(default_factory=list)  # top, left, bottom
-    corners: dict[str, tuple[int, int]] = field(
-        default_factory=dict
-    )  # last row and column, in xlsb
+    corners: dict[str, tuple[int, int]] = field(default_factory=dict)  # last row and column
 
 
 def column_number(letters: str) -> int:
@@ -84,14 +79,18 @@ def _xlsx_fault(cell: Element) -> ErrorValue | Uncalculated | None:
     return Uncalculated(f"={formula}")
 
 
-def of_xls(content: bytes) -> Scan:
+def of_xls(content: bytes, skipped: Collection[str]) -> Scan:
     import xlrd
 
     book = xlrd.open_workbook(
-        file_contents=content, logfile=StringIO(), formatting_info=True, ragged_rows=True
+        file_contents=content,
+        logfile=StringIO(),
+        formatting_info=True,
+        ragged_rows=True,
+        on_demand=True,
     )
     scan = Scan(book.datemode == 1)
-    for sheet in book.sheets():
+    for sheet in (book.sheet_by_name(name) for name in book.sheet_names() if name not in skipped):
         scan.merges += [
             (sheet.name, top, left, end - 1) for top, end, left, _ in sheet.merged_cells
         ]
@@ -104,55 +103,30 @@ def of_xls(content: bytes) -> Scan:
     return scan
 
 
-def of_xlsb(content: bytes) -> Scan:
-    package, scan = Package(content), Scan()
-    links = package.links(package.workbook)
-    for kind, data in _records(package.parts[package.workbook]):
-        if kind == _BOOK_PROPERTIES:
+def of_xlsb(package: Package) -> Scan:
+    scan = Scan()
+    for kind, data in xlsb.records(package.parts[package.workbook]):
+        if kind == xlsb.BOOK_PROPERTIES:
             scan.from_1904 = bool(data[0] & 1)
-        elif kind == _SHEET:
-            link, rest = _wide_string(data[8:])
-            _scan_xlsb_sheet(scan, _wide_string(rest)[0], package.parts[links[link].part])
+    for name, part in xlsb.sheets(package).items():
+        _scan_xlsb_sheet(scan, name, package.parts[part])
     return scan
 
 
 def _scan_xlsb_sheet(scan: Scan, name: str, stream: bytes) -> None:
     row = last_column = 0
-    for kind, data in _records(stream):
-        if kind in _CELLS_WITH_VALUES:
+    for kind, data in xlsb.records(stream):
+        if kind in xlsb.CELLS_WITH_VALUES:
             last_column = max(last_column, int.from_bytes(data[:4], "little"))
             scan.corners[name] = row, last_column
-        if kind == _ROW:
+        if kind == xlsb.ROW:
             (row,) = struct.unpack_from("<I", data)
-        elif kind in (_ERROR_CELL, _ERROR_FORMULA):
+        elif kind in (xlsb.ERROR_CELL, xlsb.ERROR_FORMULA):
             column, _, code = struct.unpack_from("<IIB", data)
             scan.faults.append(Fault(name, row, column, _error(code)))
-        elif kind == _MERGED_CELLS:
+        elif kind == xlsb.MERGED_CELLS:
             top, bottom, left = struct.unpack_from("<III", data)
             scan.merges.append((name, top, left, bottom))
-
-
-def _records(stream: bytes) -> Iterator[tuple[int, bytes]]:
-    at = 0
-    while at < len(stream):
-        kind, at = _varint(stream, at)
-        size, at = _varint(stream, at)
-        yield kind, stream[at : at + size]
-        at += size
-
-
-def _varint(stream: bytes, at: int) -> tuple[int, int]:
-    value = shift = 0
-    while True:
-        value |= (stream[at] & 0x7F) << shift
-        at, shift = at + 1, shift + 7
-        if stream[at - 1] < 0x80:
-            return value, at
-
-
-def _wide_string(data: bytes) -> tuple[str, bytes]:
-    end = 4 + 2 * int.from_bytes(data[:4], "little")
-    return data[4:end].decode("utf-16-le"), data[end:]
 
 
 def _error(code: int) -> ErrorValue:

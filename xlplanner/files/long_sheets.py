@@ -11,6 +11,9 @@ from io import BytesIO
 from itertools import islice
 from typing import IO
 
+from python_calamine import CalamineSheet
+
+from xlplanner.files import xlsb
 from xlplanner.tables.grid import LONGEST_SHEET, START_OF_A_LONG_SHEET
 
 _ROW_END = re.compile(rb"</(\w+:)?row>")
@@ -23,14 +26,15 @@ _SHORTEST_ROW = 20  # bytes
 _CHUNK = 1 << 20
 
 
-def shortened_xlsx(content: bytes) -> tuple[bytes, set[str]]:
-    """The file with its long sheets cut off, and the parts that were."""
+def shortened_package(content: bytes) -> tuple[bytes, set[str]]:
+    """An xlsx or xlsb file with its long sheets cut off, and the parts that were."""
     cut: dict[str, bytes] = {}
     with zipfile.ZipFile(BytesIO(content)) as archive:
         for part in archive.infolist():
             if "worksheets/" in part.filename and part.file_size > LONGEST_SHEET * _SHORTEST_ROW:
+                start_if_long = _xlsb_start if part.filename.endswith(".bin") else _xlsx_start
                 with archive.open(part) as stream:
-                    if start := _start_if_long(stream):
+                    if start := start_if_long(stream):
                         cut[part.filename] = start
         if not cut:
             return content, set()
@@ -41,7 +45,8 @@ def shortened_xlsx(content: bytes) -> tuple[bytes, set[str]]:
     return short.getvalue(), set(cut)
 
 
-def _start_if_long(stream: IO[bytes]) -> bytes | None:
+def _xlsx_start(stream: IO[bytes]) -> bytes | None:
+    """None for a sheet that is not long."""
     start, rows = bytearray(), 0
     for chunk in _chunks(stream):
         if rows < START_OF_A_LONG_SHEET:
@@ -52,6 +57,30 @@ def _start_if_long(stream: IO[bytes]) -> bytes | None:
             prefix = bytes(last[1] or b"")
             return bytes(start[: last.end()]) + b"</%bsheetData></%bworksheet>" % (prefix, prefix)
     return None
+
+
+def _xlsb_start(stream: IO[bytes]) -> bytes | None:
+    read, row_starts, end, empty_row = bytearray(), [], 0, None
+    while chunk := stream.read(_CHUNK):
+        read += chunk
+        last = len(read) - xlsb.LONGEST_HEAD
+        while (at := end) < last:
+            kind, _, end = xlsb.record_at(read, at)
+            if kind == xlsb.ROW:
+                empty_row = at
+            elif empty_row is not None and kind in xlsb.CELLS_WITH_VALUES:
+                row_starts.append(empty_row)
+                empty_row, end = None, xlsb.after_plain_cells(read, end)
+        if len(row_starts) > LONGEST_SHEET:
+            return bytes(read[: row_starts[START_OF_A_LONG_SHEET]]) + xlsb.END_OF_A_SHEET
+    return None
+
+
+def is_long(cells: CalamineSheet) -> bool:
+    """For xls, which cannot be cut before calamine reads it."""
+    if cells.height <= LONGEST_SHEET:
+        return False
+    return sum(row.count("") < len(row) for row in cells.iter_rows()) > LONGEST_SHEET
 
 
 def shortened_ods(stream: IO[bytes]) -> tuple[bytes, set[int]]:

@@ -7,16 +7,15 @@ from enum import Enum, auto
 from io import BytesIO
 from typing import cast
 
-from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from xlplanner.catalogue import files as words
 from xlplanner.errors import FileError, Place, Remark
-from xlplanner.files import blind_spots
-from xlplanner.files.blind_spots import Fault
-from xlplanner.files.long_sheets import shortened_xlsx
+from xlplanner.files import blind_spots, long_sheets, xlsb
+from xlplanner.files.blind_spots import Fault, Scan
 from xlplanner.files.ods import read_ods
 from xlplanner.files.package import Package
-from xlplanner.tables.grid import EPOCH_1904, Sheet, Value
+from xlplanner.tables.grid import EPOCH_1904, START_OF_A_LONG_SHEET, Sheet, Value
 
 _LARGEST_DENSE_AREA = 10_000_000  # cells
 
@@ -30,30 +29,10 @@ class Format(Enum):
 
 
 def read_spreadsheet(content: bytes, kind: Format, whole: bool = False) -> list[Sheet]:
+    """Unless `whole`, only the start of a very long sheet is read."""
     if kind is Format.ODS:
         return read_ods(content, whole)
-    cut: set[str] = set()
-    scattered: set[str] = set()
-    if kind is Format.XLSX:
-        content, cut_parts = (content, set()) if whole else shortened_xlsx(content)
-        package = Package(content)
-        cut = {name for name, part in package.sheets().items() if part in cut_parts}
-        scan, scattered = blind_spots.of_xlsx(package), _scattered_sheets(package)
-    else:
-        scan = blind_spots.of_xlsb(content) if kind is Format.XLSB else blind_spots.of_xls(content)
-        _refuse_scattered(scan.corners)
-
-    sheets: dict[str, Sheet] = {}
-    with CalamineWorkbook.from_filelike(BytesIO(content)) as book:
-        for about in book.sheets_metadata:
-            if about.typ == SheetTypeEnum.WorkSheet:
-                is_hidden = about.visible != SheetVisibleEnum.Visible
-                sheet = Sheet(about.name, hidden=is_hidden, is_cut=about.name in cut)
-                if about.name in scattered:
-                    _fill_sparsely(sheet, content)
-                else:
-                    _fill(sheet, book)
-                sheets[about.name] = sheet
+    sheets, scan = _xls(content, whole) if kind is Format.XLS else _zipped(content, kind, whole)
     for fault in scan.faults:
         _mark(sheets, fault)
     for name, top, left, bottom in scan.merges:
@@ -65,15 +44,52 @@ def read_spreadsheet(content: bytes, kind: Format, whole: bool = False) -> list[
     return list(sheets.values())
 
 
+def _zipped(content: bytes, kind: Format, whole: bool) -> tuple[dict[str, Sheet], Scan]:
+    content, cut_parts = (content, set()) if whole else long_sheets.shortened_package(content)
+    package = Package(content)
+    if kind is Format.XLSX:
+        parts, scan = package.sheets(), blind_spots.of_xlsx(package)
+        scattered = _scattered_sheets(package)
+    else:
+        parts, scan, scattered = xlsb.sheets(package), blind_spots.of_xlsb(package), set()
+        _refuse_scattered(scan.corners)
+    with CalamineWorkbook.from_filelike(BytesIO(content)) as book:
+        sheets = _blank_sheets(book)
+        for name, sheet in sheets.items():
+            sheet.is_cut = parts.get(name) in cut_parts
+            if name in scattered:
+                _fill_sparsely(sheet, content)
+            else:
+                _fill(sheet, book.get_sheet_by_name(name))
+    return sheets, scan
+
+
+def _xls(content: bytes, whole: bool) -> tuple[dict[str, Sheet], Scan]:
+    with CalamineWorkbook.from_filelike(BytesIO(content)) as book:
+        sheets = _blank_sheets(book)
+        for name, sheet in sheets.items():
+            cells = book.get_sheet_by_name(name)
+            sheet.is_cut = not whole and long_sheets.is_long(cells)
+            _fill(sheet, cells, START_OF_A_LONG_SHEET if sheet.is_cut else None)
+    return sheets, blind_spots.of_xls(content, [name for name in sheets if sheets[name].is_cut])
+
+
+def _blank_sheets(book: CalamineWorkbook) -> dict[str, Sheet]:
+    return {
+        about.name: Sheet(about.name, hidden=about.visible != SheetVisibleEnum.Visible)
+        for about in book.sheets_metadata
+        if about.typ == SheetTypeEnum.WorkSheet
+    }
+
+
 def _mark(sheets: dict[str, Sheet], fault: Fault) -> None:
     if fault.sheet in sheets:
         sheets[fault.sheet].put_row(fault.row, [fault.value], fault.column)
 
 
-def _fill(sheet: Sheet, book: CalamineWorkbook) -> None:
-    cells = book.get_sheet_by_name(sheet.name)
+def _fill(sheet: Sheet, cells: CalamineSheet, most_rows: int | None = None) -> None:
     top, left = cells.start or (0, 0)
-    for row, values in enumerate(cells.to_python(), top):
+    for row, values in enumerate(cells.to_python(nrows=most_rows), top):
         sheet.put_row(row, values, left)
 
 
