@@ -162,3 +162,18 @@ def test_a_fault(book, cell, words):
     ((found, message),) = errors(book).items()
     assert found == cell
     assert words in message
+
+
+def with_a_column(header, values):
+    rows = [[*task[:4], value] for task, value in zip(TASKS, values, strict=True)]
+    return yard() | {"Tasks": [[*HEADERS[:4], header], *rows]}
+
+
+def test_a_column_of_successors_is_not_passed_over_in_silence():
+    (warning,) = loaded(with_a_column("Followed by", ["T2; T3", None, 0, "T5", "-"])).warnings
+    assert warning.say("en").startswith("Tasks!E1: The “Followed by” column seems to name tasks")
+
+
+@pytest.mark.parametrize("values", [["T1", "T2", "T3", "T4", "T5"], ["heavy", *[None] * 4]])
+def test_a_second_name_or_a_remark_is_no_list_of_tasks(values):
+    assert loaded(with_a_column("Mine", values)).warnings == []

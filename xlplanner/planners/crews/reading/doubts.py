@@ -1,4 +1,4 @@
-"""Warnings of times that are read one way, or not at all, and may have been meant another."""
+"""Warnings of cells that are read one way, or not at all, and may have been meant another."""
 
 import re
 from collections.abc import Sequence
@@ -8,9 +8,10 @@ from xlplanner.planners.crews.reading.times import WINDOW, Clock, time_of_day
 from xlplanner.planners.crews.tables import TASKS
 from xlplanner.planners.crews.words import inputs as words
 from xlplanner.tables.findings import Findings
-from xlplanner.tables.names import unaccented
+from xlplanner.tables.names import id_key, unaccented
 from xlplanner.tables.reader import Inputs
 from xlplanner.tables.rows import Row
+from xlplanner.tables.unread import unread_columns
 
 _OF_A_WINDOW = re.compile(
     r"\b(inicio|comienzo|fin|final|hora|horario|ventana|limite|start|end|finish|window|deadline)\b"
@@ -19,6 +20,7 @@ _OF_A_WINDOW = re.compile(
 
 def warn_of_doubts(inputs: Inputs, rows: Sequence[Row], clock: Clock) -> None:
     _unread_windows(inputs)
+    _unread_precedences(inputs, rows)
     for key in WINDOW:
         _hours_read_as_offsets(rows, key, clock, inputs.findings)
     _hours_read_as_offsets([inputs.settings], "break_start", clock, inputs.findings)
@@ -40,6 +42,19 @@ def _unread_windows(inputs: Inputs) -> None:
         found = [cell.text for cell in unread]
         text = words.WINDOW_NOT_READ(found=found, earliest=earliest, latest=latest)
         inputs.findings.warn(text, unread[0].place)
+
+
+def _unread_precedences(inputs: Inputs, rows: Sequence[Row]) -> None:
+    """Some task must come first or last, so a column with a name on every row is no such list."""
+    if not rows or "after" in inputs.headings[TASKS].found:
+        return
+    tasks = {id_key(row["task"]) for row in rows if row["task"]}
+    for column in unread_columns(inputs, TASKS):
+        naming = sum(text != "0" for text in column.texts)
+        if 0 < naming < len(rows) and column.holds_lists(lambda text: id_key(text) in tasks):
+            header = column.header
+            text = words.PRECEDENCES_NOT_READ(found=header.text, column=TASKS.column("after").name)
+            inputs.findings.warn(text, header.place)
 
 
 def _hours_read_as_offsets(rows: Sequence[Row], key: str, clock: Clock, findings: Findings) -> None:

@@ -15,12 +15,13 @@ from xlplanner.planners.lowvolume.reading.typed import (
     skill_key,
 )
 from xlplanner.planners.lowvolume.reading.units import only_model
-from xlplanner.planners.lowvolume.reading.unread import unread_columns, warn_if_it_may_matter
+from xlplanner.planners.lowvolume.reading.unread import holds_counts, warn_if_it_may_matter
 from xlplanner.planners.lowvolume.words import inputs as words
 from xlplanner.tables.grid import Cell
 from xlplanner.tables.reader import Inputs
 from xlplanner.tables.rows import Row
 from xlplanner.tables.schema import Field, Table
+from xlplanner.tables.unread import unread_columns
 from xlplanner.tables.values import Column, is_blank
 
 _WITH_SKILLS = (tables.STATIONS, tables.TASKS)
@@ -116,7 +117,7 @@ class LongTables:
         return {skill_key(column.skill) for column in self._skill_columns if column.field is field}
 
     def _bare_counts(self, table: Table) -> set[str]:
-        return {skill_key(one.header.text) for one in self._unread[table] if one.holds_counts}
+        return {skill_key(one.header.text) for one in self._unread[table] if holds_counts(one)}
 
     def _cells(self, table: Table, column: int) -> Iterator[Cell]:
         sheet = self._inputs.headings[table].sheet

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from xlplanner.catalogue import inputs as input_words
 from xlplanner.planners.lowvolume import tables
 from xlplanner.planners.lowvolume.reading.typed import unknown
-from xlplanner.planners.lowvolume.reading.unread import unread_columns
 from xlplanner.planners.lowvolume.words import inputs as words
 from xlplanner.tables.findings import Findings
 from xlplanner.tables.reader import Inputs
 from xlplanner.tables.rows import Row
+from xlplanner.tables.unread import unread_columns
 
 _UNNAMED_MODEL = "1"
 
