@@ -1,12 +1,12 @@
 """The columns of a table whose headers nothing declares."""
 
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
 
 from xlplanner.tables.grid import Cell
+from xlplanner.tables.ids import Register
 from xlplanner.tables.reader import Inputs
-from xlplanner.tables.schema import Table
+from xlplanner.tables.schema import Id, Table
 from xlplanner.tables.values import is_blank
 
 _AFTER_AN_ID = re.compile(r"[\s,;.]")
@@ -17,10 +17,10 @@ class UnreadColumn:
     header: Cell
     texts: list[str]  # of the cells that are filled
 
-    def holds_lists(self, is_an_id: Callable[[str], object]) -> bool:
+    def holds_lists(self, ids: Register, kind: Id) -> bool:
         """Whether every cell starts with an id, or is the 0 that stands for none."""
         return all(
-            text == "0" or is_an_id(text) or is_an_id(_AFTER_AN_ID.split(text)[0])
+            text == "0" or ids.find(kind, text) or ids.find(kind, _AFTER_AN_ID.split(text)[0])
             for text in self.texts
         )
 

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 from xlplanner.planners.crews.problem import MINUTES_A_DAY, clock_text
 from xlplanner.planners.crews.reading.times import WINDOW, Clock, time_of_day
-from xlplanner.planners.crews.tables import TASKS
+from xlplanner.planners.crews.tables import TASK_ID, TASKS
 from xlplanner.planners.crews.words import inputs as words
 from xlplanner.tables.findings import Findings
-from xlplanner.tables.names import id_key, unaccented
+from xlplanner.tables.names import unaccented
 from xlplanner.tables.reader import Inputs
 from xlplanner.tables.rows import Row
 from xlplanner.tables.unread import unread_columns
@@ -48,10 +48,9 @@ def _unread_precedences(inputs: Inputs, rows: Sequence[Row]) -> None:
     """Some task must come first or last, so a column with a name on every row is no such list."""
     if not rows or "after" in inputs.headings[TASKS].found:
         return
-    tasks = {id_key(row["task"]) for row in rows if row["task"]}
     for column in unread_columns(inputs, TASKS):
         naming = sum(text != "0" for text in column.texts)
-        if 0 < naming < len(rows) and column.holds_lists(lambda text: id_key(text) in tasks):
+        if 0 < naming < len(rows) and column.holds_lists(inputs.ids, TASK_ID):
             header = column.header
             text = words.PRECEDENCES_NOT_READ(found=header.text, column=TASKS.column("after").name)
             inputs.findings.warn(text, header.place)

@@ -1,7 +1,5 @@
 """Columns under headers that nothing declares, where leaving them out may change the plan."""
 
-from functools import partial
-
 from xlplanner.catalogue import Text
 from xlplanner.planners.lowvolume import tables
 from xlplanner.planners.lowvolume.words import inputs as words
@@ -39,7 +37,7 @@ def warn_if_it_may_matter(column: UnreadColumn, table: Table, inputs: Inputs) ->
 def _lacking_headers_that_fit(column: UnreadColumn, inputs: Inputs) -> list[Text]:
     groups_the_rows = 1 < len(set(column.texts)) <= len(column.texts) / 2
     fitting = [tables.MODEL, tables.STATION] if groups_the_rows else []
-    if not inputs[tables.PAIRS] and column.holds_lists(partial(inputs.ids.find, tables.TASK_ID)):
+    if not inputs[tables.PAIRS] and column.holds_lists(inputs.ids, tables.TASK_ID):
         fitting.append(tables.AFTER)
     found = inputs.headings[tables.TASKS].found
     return [field.name for field in fitting if field.key not in found]
