@@ -195,7 +195,6 @@ def test_a_long_sheet_is_refused_as_a_table_and_kept_whole_otherwise(monkeypatch
     for module in ("long_sheets", "delimited", "ods"):
         monkeypatch.setattr(f"xlplanner.files.{module}.LONGEST_SHEET", 30)
         monkeypatch.setattr(f"xlplanner.files.{module}.START_OF_A_LONG_SHEET", 10)
-    monkeypatch.setattr("xlplanner.files.spreadsheets.START_OF_A_LONG_SHEET", 10)
 
     def long_file(header, rows):
         rows = [header, *rows]

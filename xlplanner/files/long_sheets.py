@@ -76,11 +76,12 @@ def _xlsb_start(stream: IO[bytes]) -> bytes | None:
     return None
 
 
-def is_long(cells: CalamineSheet) -> bool:
-    """For xls, which cannot be cut before calamine reads it."""
+def rows_to_keep(cells: CalamineSheet) -> int | None:
+    """For xls, which cannot be cut before calamine reads it. None for a sheet that is not long."""
     if cells.height <= LONGEST_SHEET:
-        return False
-    return sum(row.count("") < len(row) for row in cells.iter_rows()) > LONGEST_SHEET
+        return None
+    filled = sum(row.count("") < len(row) for row in cells.iter_rows())
+    return START_OF_A_LONG_SHEET if filled > LONGEST_SHEET else None
 
 
 def shortened_ods(stream: IO[bytes]) -> tuple[bytes, set[int]]:

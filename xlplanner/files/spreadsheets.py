@@ -15,7 +15,7 @@ from xlplanner.files import blind_spots, long_sheets, xlsb
 from xlplanner.files.blind_spots import Fault, Scan
 from xlplanner.files.ods import read_ods
 from xlplanner.files.package import Package
-from xlplanner.tables.grid import EPOCH_1904, START_OF_A_LONG_SHEET, Sheet, Value
+from xlplanner.tables.grid import EPOCH_1904, Sheet, Value
 
 _LARGEST_DENSE_AREA = 10_000_000  # cells
 
@@ -69,8 +69,9 @@ def _xls(content: bytes, whole: bool) -> tuple[dict[str, Sheet], Scan]:
         sheets = _blank_sheets(book)
         for name, sheet in sheets.items():
             cells = book.get_sheet_by_name(name)
-            sheet.is_cut = not whole and long_sheets.is_long(cells)
-            _fill(sheet, cells, START_OF_A_LONG_SHEET if sheet.is_cut else None)
+            most_rows = None if whole else long_sheets.rows_to_keep(cells)
+            sheet.is_cut = most_rows is not None
+            _fill(sheet, cells, most_rows)
     return sheets, blind_spots.of_xls(content, [name for name in sheets if sheets[name].is_cut])
 
 
