@@ -35,8 +35,8 @@ def made_by_hand(book: Book, planner: AnyPlanner) -> tuple[Sheet | None, list[Re
         if any(one.is_complete for one in headings):
             if not _holds_input(book, sheet, table, planner.schema):
                 return sheet, []
-            text = words.PLAN_AMONG_INPUTS(sheet=table.sheet)
-            near_misses += [Remark(text, one.place) for one in _no_input(headings, planner.schema)]
+            if plan := _first_apart_from_inputs(headings, planner.schema):
+                near_misses.append(Remark(words.PLAN_AMONG_INPUTS(sheet=table.sheet), plan.place))
         elif headings and not _whole([sheet], planner.schema):
             needed = [column.header for column in headings[0].missing]
             text = words.SHEET_NOT_READ(table=table.name, columns=needed)
@@ -52,15 +52,14 @@ def _holds_input(book: Book, sheet: Sheet, plan: Table, schema: Schema) -> bool:
     return bool(beside_the_plan - elsewhere or (elsewhere and needed - elsewhere))
 
 
-def _no_input(headings: Sequence[Heading], schema: Schema) -> list[Heading]:
-    """The first of a plan's headings that is not a table of inputs as well."""
+def _first_apart_from_inputs(headings: Sequence[Heading], schema: Schema) -> Heading | None:
+    """A table of orders that names their lines has a plan's headers too."""
     inputs = [one for one in locate([headings[0].sheet], schema) if one.is_complete]
-    return [
-        heading
-        for heading in headings
-        if heading.is_complete
-        and not any(one.row == heading.row and one.overlaps(heading) for one in inputs)
-    ][:1]
+    for heading in headings:
+        is_an_input = any(one.row == heading.row and one.overlaps(heading) for one in inputs)
+        if heading.is_complete and not is_an_input:
+            return heading
+    return None
 
 
 def _whole(sheets: Sequence[Sheet], schema: Schema) -> set[Table]:
