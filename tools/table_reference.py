@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from xlplanner.catalogue import Language, Text, say
+from xlplanner.catalogue.templates import REQUIRED
 from xlplanner.planner import AnyPlanner
 from xlplanner.tables.schema import Field, Need, spellings
 from xlplanner.tables.settings import SETTINGS
@@ -14,7 +15,7 @@ _INTRODUCTION = Text(
     "Generated from the planner's declarations by `python run.py rebuild`. Either language, and "
     "any of the other names, is accepted. The unit shown applies when a header names none.\n",
 )
-_REQUIRED, _OPTIONAL = Text("Obligatoria", "Required"), Text("Opcional", "Optional")
+_REQUIRED_TABLE, _OPTIONAL_TABLE = Text("Obligatoria", "Required"), Text("Opcional", "Optional")
 _ABOUT = Text(
     "{need}, de {rows} filas como mucho. {help}\n", "{need}, with at most {rows} rows. {help}\n"
 )
@@ -27,7 +28,7 @@ _HEADERS = Text(
     "| English | Spanish | need | meaning | other names |\n|---|---|---|---|---|",
 )
 _NEEDS = {
-    Need.VALUE: Text("obligatorio", "required"),
+    Need.VALUE: REQUIRED,
     Need.HEADER: Text("puede ir en blanco", "may be blank"),
     Need.NOTHING: Text("opcional", "optional"),
 }
@@ -38,7 +39,7 @@ def reference(planner: AnyPlanner, language: Language) -> Iterator[str]:
     yield _TITLE(name=planner.name).say(language)
     yield _INTRODUCTION.say(language)
     for table in planner.sheet_order:
-        need = _REQUIRED if table.required else _OPTIONAL
+        need = _REQUIRED_TABLE if table.required else _OPTIONAL_TABLE
         yield f"## {' / '.join(_both(table.name, language))}\n"
         yield _ABOUT(need=need, rows=table.most_rows, help=table.help).say(language)
         matrix = [table.matrix.cells] if table.matrix else []

@@ -88,7 +88,7 @@ def test_the_walk_keeps_its_books_straight(seed):
     assert (walker.best().excess, walker.best().cost) == approx((walked.excess, walked.cost))
 
 
-def test_annealing_beats_the_plain_plan_and_repeats():
+def test_annealing_beats_the_simple_plan_and_repeats():
     problem = generated(8, (3, 3, 1))
     network = Network(problem)
     searches = (Search(network, attempts.first_times(network)) for _ in range(2))
